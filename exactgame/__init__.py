@@ -1,0 +1,27 @@
+"""Two-player games in exact arithmetic: least rank, matrix pencils and Nash equilibria.
+
+The names in `__all__`, and those of `exactgame.lab` and `exactgame.plots`, are the public interface. Every other
+module is internal.
+"""
+
+from .errors import ExactGameError, RoundedFloatWarning
+from .game import Game, Transformation
+from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
+from .numbers import Algebraic
+from .pencils import Pencil
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Algebraic",
+    "ExactGameError",
+    "Game",
+    "Matrix",
+    "Pencil",
+    "RoundedFloatWarning",
+    "Transformation",
+    "double_center",
+    "wedderburn",
+    "wedderburn_shift",
+    "wedderburn_step",
+]

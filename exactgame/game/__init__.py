@@ -1,0 +1,7 @@
+"""`Game`, and the results that hold a game."""
+
+from .game import Game
+from .reduction import Reduction
+from .transformation import Transformation
+
+__all__ = ["Game", "Reduction", "Transformation"]

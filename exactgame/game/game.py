@@ -1,0 +1,117 @@
+"""The two-player game."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ..display import Displayable
+from ..errors import ExactGameError, quote
+from ..linalg import Matrix, as_pair, differences
+from ..linalg.matrix import size_of
+from ..numbers.root import Root
+from ..pencils import Pencil
+from ..render import Page
+from .bimatrix import game_page
+from .reduction import Reduction, reduce, reduce_to_rank_one
+
+DEFAULT_PLAYERS = ("Player 1", "Player 2")
+
+
+@dataclass(frozen=True, repr=False, init=False)
+class Game(Displayable):
+    """A game in which the row player gets A[i, j] and the column player B[i, j]. `Game(A)` is zero-sum.
+
+    Games are equal when their payoffs are. Strategies are identified by position, counting from 0; their labels,
+    which default to "1", "2", …, are only for show.
+
+    >>> game = Game([[2, 0], [0, 2]], [[-1, 0], [0, -1]])
+    >>> reduction = game.reduce()
+    >>> game.rank, reduction.rank, reduction.gamma
+    (2, 0, 2)
+    """
+
+    A: Matrix
+    B: Matrix
+    title: str = field(compare=False)
+    row_labels: tuple[str, ...] = field(compare=False)
+    column_labels: tuple[str, ...] = field(compare=False)
+    players: tuple[str, ...] = field(compare=False)
+    _names: Mapping[Root, str] = field(compare=False)  # letters for the roots in the payoffs, such as γ
+
+    def __init__(
+        self,
+        A: object,
+        B: object = None,
+        *,
+        title: str = "",
+        row_labels: Iterable[object] | None = None,
+        column_labels: Iterable[object] | None = None,
+        players: Iterable[object] | None = None,
+    ) -> None:
+        A, B = as_pair(A, B, zero_sum=B is None)
+        if 0 in A.shape:
+            raise ExactGameError(f"the payoffs are empty ({size_of(A)}); each player needs at least one strategy")
+        if not isinstance(title, str):
+            raise ExactGameError(f"title must be text, not {quote(title)}")
+        vars(self).update(
+            A=A,
+            B=B,
+            title=title,
+            row_labels=_labels(row_labels, "row_labels", A.shape[0]),
+            column_labels=_labels(column_labels, "column_labels", A.shape[1]),
+            players=DEFAULT_PLAYERS if players is None else _labels(players, "players", 2),
+            _names={},
+        )
+
+    def _with(self, A: Matrix, B: Matrix, **changes: Any) -> Game:
+        """This game's title and labels on payoffs that are known to be sound."""
+        game = object.__new__(Game)
+        kept = {name: getattr(self, name) for name in ("title", "row_labels", "column_labels", "players", "_names")}
+        vars(game).update(kept | changes, A=A, B=B)
+        return game
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.A.shape
+
+    @cached_property
+    def rank(self) -> int:
+        """rank(A + B)."""
+        return (self.A + self.B).rank()
+
+    def swap_players(self) -> Game:
+        """The game (Bᵀ, Aᵀ), in which the column player chooses rows."""
+        labels = {"row_labels": self.column_labels, "column_labels": self.row_labels}
+        return self._with(self.B.T, self.A.T, players=self.players[::-1], **labels)
+
+    def pencil(self) -> Pencil:
+        """ΔA + λΔB, whose rank at γ > 0 is the least rank that can be reached with that γ."""
+        return Pencil(differences(self.A), differences(self.B))
+
+    def reduce(self, *, gamma: object = None, method: str = "direct") -> Reduction:
+        """The strategically equivalent game of least rank, or with `gamma`, the least for that weight on B.
+
+        `method` is "direct", or the paper's "five-step" (Π) or "three-step" (Π†). All find the same γ and rank.
+        """
+        return reduce(self, gamma, method)
+
+    def reduce_to_rank_one(self) -> Reduction | None:
+        """In O(mn) operations: a reduction to rank 0 or 1, whichever is least, or None if the least rank is higher."""
+        return reduce_to_rank_one(self)
+
+    def _page(self) -> Page:
+        return game_page(self)
+
+
+def _labels(labels: Iterable[object] | None, name: str, count: int) -> tuple[str, ...]:
+    if labels is None:
+        return tuple(map(str, range(1, count + 1)))
+    if isinstance(labels, bytes) or not isinstance(labels, Iterable):
+        raise ExactGameError(f"{name} must be a list of {count} labels, not {quote(labels)}")
+    texts = tuple(map(str, labels))
+    if len(texts) != count:
+        raise ExactGameError(f"{name} has {len(texts)} labels, but needs {count}")
+    return texts

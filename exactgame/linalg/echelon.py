@@ -1,0 +1,96 @@
+"""Exact echelon forms, and the kernels and solutions read off them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..errors import ExactGameError
+from ..numbers import ONE, QQ, ZERO, Algebraic
+from ..numbers.algebraic import element
+from .matrix import Matrix, beside, entries, from_entries, from_flint, rational_part, size_of, stack
+
+Pivots = tuple[int, ...]
+
+
+def row_echelon(M: Matrix) -> tuple[Matrix, Pivots]:
+    """The reduced row echelon form and its pivot columns."""
+    if M.is_zero:
+        return M, ()
+    if M._field is not QQ:
+        return gauss_jordan(M)[:2]
+    reduced, rank = rational_part(M).rref()
+    return from_flint(reduced), pivots_of(reduced, rank)
+
+
+def pivots_of(reduced: Any, rank: int) -> Pivots:
+    """The pivot columns of a FLINT matrix in row echelon form."""
+    pivots, j = [], 0
+    for i in range(rank):
+        while reduced[i, j] == 0:
+            j += 1
+        pivots.append(j)
+    return tuple(pivots)
+
+
+def gauss_jordan(M: Matrix) -> tuple[Matrix, Pivots, Algebraic]:
+    """Elimination over any field: the reduced form, its pivot columns, and the signed product of the pivots."""
+    field, (m, n) = M._field, M.shape
+    flat = [x._value for x in entries(M)]
+    rows = [flat[i * n : i * n + n] for i in range(m)]
+    pivots: list[int] = []
+    product = ONE
+    for j in range(n):
+        top = len(pivots)
+        source = next((i for i in range(top, m) if rows[i][j]), None)
+        if source is None:
+            continue
+        pivot = element(field, rows[source][j])
+        product *= pivot if source == top else -pivot
+        reciprocal = (ONE / pivot)._value
+        pivot_row = [field.reduce(x * reciprocal) for x in rows[source]]
+        rows[source], rows[top] = rows[top], pivot_row
+        for row in rows:
+            if row is not pivot_row and (factor := row[j]):
+                row[j:] = [field.reduce(x - factor * y) if y else x for x, y in zip(row[j:], pivot_row[j:])]
+        pivots.append(j)
+    return from_entries(M.shape, [element(field, x) for row in rows for x in row]), tuple(pivots), product
+
+
+def row_echelon_transform(M: Matrix) -> tuple[Matrix, Matrix, Pivots]:
+    """A nonsingular P, the reduced row echelon form PM, and its pivot columns."""
+    m, n = M.shape
+    if M.is_zero:
+        return Matrix.identity(m), M, ()
+    both, pivots = row_echelon(beside(M, Matrix.identity(m)))
+    return both[:, n:], both[:, :n], tuple(j for j in pivots if j < n)
+
+
+def kernel_of_echelon(reduced: Matrix, pivots: Pivots) -> Matrix:
+    """Columns that span the kernel of a reduced row echelon form: one for each free unknown, which is 1 in it."""
+    n = reduced.shape[1]
+    free = [j for j in range(n) if j not in pivots]
+    if not pivots or not free:
+        return Matrix.identity(n) if free else Matrix.zeros(n, 0)
+    place = {j: position for position, j in enumerate([*pivots, *free])}
+    return stack(-reduced[: len(pivots), free], Matrix.identity(len(free)))[[place[j] for j in range(n)], :]
+
+
+def kernel(M: Matrix) -> Matrix:
+    """Columns that form a basis of the vectors x with Mx = 0."""
+    return kernel_of_echelon(*row_echelon(M))
+
+
+def unit_columns(size: int, positions: Pivots) -> Matrix:
+    """These columns of the identity matrix."""
+    return from_entries((size, len(positions)), [ONE if i == j else ZERO for i in range(size) for j in positions])
+
+
+def solve(M: Matrix, right: Matrix) -> Matrix:
+    """M⁻¹·right."""
+    size = len(M)
+    if M.shape != (size, size):
+        raise ExactGameError(f"a {size_of(M)} matrix has no inverse: it is not square")
+    both, pivots = row_echelon(beside(M, right))
+    if pivots[:size] != tuple(range(size)):
+        raise ExactGameError("the matrix has no inverse: it is singular")
+    return both[:, size:]

@@ -1,0 +1,79 @@
+"""Bringing numbers from different towers into one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from .algebraic import ZERO, Algebraic, rational
+from .factoring import adjoin
+from .field import QQ, Element, Field
+from .polynomial import Polynomial
+
+Images = dict[Field, Algebraic]  # where the top generator of each old level lies in the new tower
+
+
+def unify(numbers: Sequence[Algebraic], *, payoffs: bool = False) -> tuple[Field, list[Algebraic]]:
+    """A tower that holds all the numbers, and the numbers as its elements.
+
+    A new tower takes only the generators that occur, simplest first, so it does not depend on the numbers' order.
+    For `payoffs`, the limit on their field is checked as the tower grows.
+    """
+    fields = {x._field for x in numbers}
+    top = max(fields, key=lambda field: field.height, default=QQ)
+    if not all(top.contains(field) for field in fields):
+        used = {level for x in numbers for level in x._field.used_by(x._value)}
+        top, images = _compositum(tuple(sorted(used, key=_simplicity)), payoffs)
+        numbers = [_substitute(x._field, x._value, images) for x in numbers]
+    if payoffs:
+        top.check_payoff_limit()
+    return top, list(numbers)
+
+
+def _simplicity(level: Field) -> tuple[object, ...]:
+    root = level.root
+    return (
+        root.degree,
+        max(map(abs, root.coefficients)),
+        root.coefficients,
+        root.index,
+        [*map(_simplicity, level.base.levels)],
+    )
+
+
+@lru_cache(maxsize=256)
+def _compositum(levels: tuple[Field, ...], payoffs: bool) -> tuple[Field, Images]:
+    field = QQ
+    images: Images = {}
+
+    def place(level: Field) -> None:
+        nonlocal field
+        if level in images:
+            return
+        twin = next((image for old, image in images.items() if old.root == level.root), None)
+        if twin is not None:
+            images[level] = twin
+            return
+        for lower in sorted({lower for c in level.modulus for lower in level.base.used_by(c)}, key=_simplicity):
+            place(lower)
+        f = Polynomial(_substitute(level.base, c, images) for c in level.modulus)
+        field, images[level] = adjoin(field, f, level.root)
+        if payoffs:
+            field.check_payoff_limit()
+
+    for level in levels:
+        place(level)
+    return field, images
+
+
+def _substitute(field: Field, value: Element, images: Images) -> Algebraic:
+    field, value = field.lowest(value)
+    if field is QQ:
+        return rational(value)
+    coefficients = field.split(value)
+    while not coefficients[-1]:
+        coefficients.pop()
+    result = ZERO
+    for c in reversed(coefficients):
+        result = result * images[field] + _substitute(field.base, c, images)
+    return result

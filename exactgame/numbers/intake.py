@@ -1,0 +1,105 @@
+"""Turning what users pass as a number into an exact one."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import sys
+import warnings
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from ..errors import ExactGameError, RoundedFloatWarning, quote
+from .algebraic import IMAGINARY_UNIT, Algebraic, rational
+from .parser import parse_number
+
+
+class Intake:
+    """Reads the numbers of one input, and on leaving its `with` block warns once of those that look rounded."""
+
+    def __init__(self) -> None:
+        self._suspects = 0
+        self._first = ("", "")
+
+    def __enter__(self) -> Intake:
+        return self
+
+    def __exit__(self, kind: object, *_: object) -> None:
+        if kind is None and self._suspects:
+            _warn_of_rounding(*self._first, self._suspects)
+
+    def number(self, value: Any, place: str = "", *, real: bool = True) -> Algebraic:
+        """The exact value. An error names the `place`, such as `A[0, 1]` or `line 3, cell 2`."""
+        try:
+            x = self._read(value, place)
+            if real and not x.is_real:
+                raise ExactGameError(f"{quote(value)} is not real")
+        except ExactGameError as error:
+            raise ExactGameError(f"{place}: {error}" if place else str(error)) from None
+        return x._in_real_field() if real else x
+
+    def note_decimal(self, text: str, place: str, digits: int = 15) -> None:
+        """Count a decimal as suspect if it has about as many significant digits as its kind of float can hold."""
+        mantissa, _, exponent = text.lower().lstrip("+-").partition("e")
+        whole, _, places = mantissa.partition(".")
+        if (exponent or places.strip("0")) and digits <= len((whole + places).strip("0")) <= digits + 4:
+            self._suspects += 1
+            if self._suspects == 1:
+                self._first = (text, place)
+
+    def _read(self, value: Any, place: str) -> Algebraic:
+        if isinstance(value, Algebraic):
+            return value
+        if isinstance(value, bool):
+            raise ExactGameError(f"{value} is a truth value, not a number; write {int(value)}")
+        if isinstance(value, int | fmpz | fmpq):
+            return rational(fmpq(value))
+        if isinstance(value, str | Decimal):
+            return parse_number(str(value))
+        if type(value).__module__.startswith("sympy."):
+            return self._read_sympy(value, place)
+        if isinstance(value, numbers.Rational):
+            return rational(fmpq(int(value.numerator), int(value.denominator)))
+        if isinstance(value, numbers.Real):  # float, and NumPy's floats of every width
+            if not math.isfinite(value):
+                raise ExactGameError(f"{value} is not a finite number")
+            text = repr(float(value)) if isinstance(value, float) else str(value)
+            self.note_decimal(text, place, {2: 4, 4: 7}.get(getattr(value, "itemsize", 8), 15))
+            return parse_number(text)
+        if isinstance(value, numbers.Complex):
+            return self._read(value.real, place) + self._read(value.imag, place) * IMAGINARY_UNIT
+        raise ExactGameError(f"{quote(value)} is not a number")
+
+    def _read_sympy(self, value: Any, place: str) -> Algebraic:
+        from .sympy_numbers import float_text, from_sympy
+
+        if getattr(value, "is_Float", False):
+            self.note_decimal(float_text(value), place)
+        return from_sympy(value)
+
+
+def as_number(value: object, place: str = "", *, real: bool = True) -> Algebraic:
+    """One number on its own."""
+    with Intake() as intake:
+        return intake.number(value, place, real=real)
+
+
+def _warn_of_rounding(text: str, place: str, count: int) -> None:
+    exact = Fraction(text)
+    guess = exact.limit_denominator(10_000)
+    likely = guess and abs(guess - exact) < abs(exact) / 10**7  # only words the hint; the value is taken as printed
+    example = f'"{guess}"' if likely else '"1/3" or "sqrt(2)"'
+    others = f" (and {count - 1} more)" if count > 1 else ""
+    package, frame, level = str(Path(__file__).parents[1] / "_")[:-1], sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(package):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(
+        f"{place + ': ' if place else ''}{text}{others} looks rounded. It is read exactly as printed, so the rank may "
+        f"not be the one you meant. To give a number exactly, write it as text such as {example}, or as a Fraction.",
+        RoundedFloatWarning,
+        stacklevel=level,
+    )

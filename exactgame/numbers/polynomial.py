@@ -1,0 +1,164 @@
+"""Polynomials in one unknown over any number field. Over Q, the costly operations go to FLINT whole."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import islice, zip_longest
+from typing import Any
+
+from flint import arb, fmpq_poly
+
+from .algebraic import ONE, ZERO, Algebraic, element, rational
+from .balls import Ball
+from .field import QQ, Element, Field
+
+
+class Polynomial:
+    """Coefficients from the constant term up, with no trailing zero, all in the one tower `field`."""
+
+    __slots__ = ("coefficients", "field")
+
+    def __init__(self, coefficients: Iterable[Algebraic]) -> None:
+        numbers = list(coefficients)
+        while numbers and not numbers[-1]:
+            numbers.pop()
+        self.field = QQ
+        if any(c._field is not QQ for c in numbers):
+            from .compositum import unify
+
+            self.field, numbers = unify(numbers)
+        self.coefficients = tuple(numbers)
+
+    @staticmethod
+    def from_flint(f: Any) -> Polynomial:
+        return Polynomial(map(rational, fmpq_poly(f).coeffs()))
+
+    @staticmethod
+    def defining(field: Field) -> Polynomial:
+        """The minimal polynomial of a field's top generator over the field below."""
+        return Polynomial(element(field.base, c) for c in field.modulus)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Polynomial, (self.coefficients,)
+
+    def to_flint(self) -> fmpq_poly:
+        return fmpq_poly(list(self.elements))
+
+    @property
+    def elements(self) -> tuple[Element, ...]:
+        return tuple(c._value for c in self.coefficients)
+
+    @property
+    def degree(self) -> int:
+        """The degree; −1 for the zero polynomial."""
+        return len(self.coefficients) - 1
+
+    def __bool__(self) -> bool:
+        return bool(self.coefficients)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Polynomial) and self.coefficients == other.coefficients
+
+    def __hash__(self) -> int:
+        return hash(self.coefficients)
+
+    def __repr__(self) -> str:
+        return f"Polynomial({list(self.coefficients)})"
+
+    def __add__(self, other: Polynomial) -> Polynomial:
+        return Polynomial(a + b for a, b in zip_longest(self.coefficients, other.coefficients, fillvalue=ZERO))
+
+    def __sub__(self, other: Polynomial) -> Polynomial:
+        return Polynomial(a - b for a, b in zip_longest(self.coefficients, other.coefficients, fillvalue=ZERO))
+
+    def __mul__(self, other: Polynomial | Algebraic) -> Polynomial:
+        if isinstance(other, Algebraic):
+            return Polynomial(c * other for c in self.coefficients)
+        if self.field is QQ and other.field is QQ:
+            return Polynomial.from_flint(self.to_flint() * other.to_flint())
+        product = [ZERO] * (self.degree + other.degree + 1)
+        for i, a in enumerate(self.coefficients):
+            for j, b in enumerate(other.coefficients if a else ()):
+                product[i + j] += a * b
+        return Polynomial(product)
+
+    def __pow__(self, exponent: int) -> Polynomial:
+        result = Polynomial([ONE])
+        for bit in bin(exponent)[2:]:
+            result *= result * self if bit == "1" else result
+        return result
+
+    def __divmod__(self, divisor: Polynomial) -> tuple[Polynomial, Polynomial]:
+        rest, quotient = list(self.coefficients), []
+        reciprocal = ONE / divisor.coefficients[-1]
+        while len(rest) > divisor.degree:
+            quotient.append(rest.pop() * reciprocal)
+            for i, c in enumerate(divisor.coefficients[:-1], len(rest) - divisor.degree):
+                rest[i] -= quotient[-1] * c
+        return Polynomial(quotient[::-1]), Polynomial(rest)
+
+    def __floordiv__(self, divisor: Polynomial) -> Polynomial:
+        return divmod(self, divisor)[0]
+
+    def __mod__(self, divisor: Polynomial) -> Polynomial:
+        return divmod(self, divisor)[1]
+
+    def __call__(self, x: Algebraic) -> Algebraic:
+        if self.field is QQ and x._field is QQ:
+            return rational(self.to_flint()(x._value))
+        value = ZERO
+        for c in reversed(self.coefficients):
+            value = value * x + c
+        return value
+
+    def enclosure(self, x: Ball, bits: int) -> Ball:
+        """A ball around the values on a ball. Call it inside `precision(bits)`."""
+        value = arb(0)
+        for c in reversed(self.coefficients):
+            value = value * x + c._enclosure(bits)
+        return value
+
+    def shifted(self, offset: Algebraic) -> Polynomial:
+        """f(x + offset)."""
+        result, line = Polynomial([]), Polynomial([offset, ONE])
+        for c in reversed(self.coefficients):
+            result = result * line + Polynomial([c])
+        return result
+
+    def derivative(self) -> Polynomial:
+        return Polynomial(c * k for k, c in enumerate(self.coefficients[1:], 1))
+
+    def monic(self) -> Polynomial:
+        return self * (ONE / self.coefficients[-1]) if self else self
+
+    def gcd(self, other: Polynomial) -> Polynomial:
+        """The monic greatest common divisor."""
+        if self.field is QQ and other.field is QQ:
+            return Polynomial.from_flint(self.to_flint().gcd(other.to_flint()))
+        if self and other and self._coprime_modulo_a_prime(other):
+            return Polynomial([ONE])
+        f, g = self, other
+        while g:
+            f, g = g, (f % g).monic()
+        return f.monic()
+
+    def _coprime_modulo_a_prime(self, other: Polynomial) -> bool:
+        """A proof of coprimality that spares Euclid's algorithm its growth of coefficients."""
+        both = Polynomial(self.coefficients + other.coefficients)
+        cut = len(self.coefficients)
+        for residues in islice(both.field.residues(), 2):
+            f, g = residues.polynomial(both.elements[:cut]), residues.polynomial(both.elements[cut:])
+            if f is not None and g is not None:
+                return f.gcd(g).degree() == 0
+        return False
+
+    def inverse_modulo(self, modulus: Polynomial) -> Polynomial:
+        """The g with f·g ≡ 1, for f coprime to the modulus."""
+        if self.field is QQ and modulus.field is QQ:
+            return Polynomial.from_flint(self.to_flint().xgcd(modulus.to_flint())[1])
+        # Invariant: f ≡ s·self and g ≡ t·self.
+        f, g, s, t = modulus, self, Polynomial([]), Polynomial([ONE])
+        while g.degree > 0:
+            quotient, remainder = divmod(f, g)
+            f, g, s, t = g, remainder, t, s - quotient * t
+        return t * (ONE / g.coefficients[0])

@@ -1,0 +1,24 @@
+"""A fixed sequence of word-sized primes for modular arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from flint import fmpz
+
+
+@cache
+def _prime_below(bound: int) -> int:
+    candidate = (bound - 2) | 1
+    while not fmpz(candidate).is_prime():
+        candidate -= 2
+    return candidate
+
+
+def primes() -> Iterator[int]:
+    """The primes below 2⁶², descending."""
+    prime = 1 << 62
+    while True:
+        prime = _prime_below(prime)
+        yield prime

@@ -1,0 +1,184 @@
+"""How the results about pencils are shown and explained."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..display import page_of
+from ..linalg import Matrix
+from ..linalg.matrix import size_of
+from ..numbers import Polynomial
+from ..render import Block, Heading, Notation, Page, Table, plural, say, show, shown, spans
+from .kronecker import CanonicalForm, Kronecker
+from .rank_one import MORE, RankOneRoots
+from .twcf import TWCF, Deflation, TWCFStep
+
+
+def _pencil(
+    write: Notation, name: str, A: Matrix, B: Matrix, heights: Sequence[int] = (), widths: Sequence[int] = ()
+) -> Block:
+    return show([f"{name} =", write.grid(A, heights, widths)], ["+ λ", write.grid(B, heights, widths)])
+
+
+def _lemma_1(step: TWCFStep, write: Notation) -> list[Block]:
+    r, s, t, q, S, T = step.r, step.s, step.t, step.q, step.S, step.T
+    return [
+        say(
+            f"Lemma 1. $B$ has rank $r = {r}$, so row and column operations $S$ and $T$ turn it into an identity block. "
+            f"Where it is now zero, $A$ has rank $q = {q}$. The block $E₂₁$ below the corner $E₁₁$ has rank $s = {s}$, "
+            f"and the block $E₁₂$ beside it has rank $t = {t}$."
+        ),
+        show(["S =", write.grid(S)], ["T =", write.grid(T)]),
+        _pencil(write, "S(A + λB)T", S @ step.A @ T, S @ step.B @ T, (r, s, q), (r, t, q)),
+    ]
+
+
+def _lemma_2(deflation: Deflation, write: Notation) -> list[Block]:
+    step, S, T = deflation._step, deflation.S, deflation.T
+    r, s, t, q = step.r, step.s, step.t, step.q
+    return [
+        say(
+            "Lemma 2. The pivots of $E₁₂$ and $E₂₁$ clear their rows and columns. They and the identity block add "
+            f"$s + t + q = {s + t + q}$ to the rank whatever $λ$ is, and the ${size_of(deflation.C11)}$ corner "
+            "$C₁₁ + λD₁₁$ is left."
+        ),
+        show(["S =", write.grid(S)], ["T =", write.grid(T)]),
+        _pencil(write, "S(A + λB)T", S @ step.A @ T, S @ step.B @ T, (r - t, t, s, q), (r - s, s, t, q)),
+    ]
+
+
+def step_page(step: TWCFStep) -> Page:
+    write = Notation()
+    return Page([*_lemma_1(step, write), *write.notes()])
+
+
+def deflation_page(deflation: Deflation) -> Page:
+    write = Notation()
+    return Page([*_lemma_2(deflation, write), *write.notes()])
+
+
+def twcf_page(form: TWCF) -> Page:
+    rows = [["step", "pencil", "$r$", "$s$", "$t$", "$q$"]]
+    for k in shown(len(form.steps)):
+        if k is None:
+            rows.append(["$⋮$"] * 6)
+        else:
+            step = form.steps[k]
+            rows.append([str(k + 1), f"${size_of(step.A)}$", *map(str, (step.r, step.s, step.t, step.q))])
+    size = len(form.regular_part)
+    verdict = say(
+        f"The normal rank is {form.normal_rank}: the sum of $s + t + q$ over all steps is {form.normal_rank - size}, and "
+        + (f"the regular part adds {size}." if size else "no regular part is left, so there are no eigenvalues.")
+    )
+    return Page([Table([[spans(cell) for cell in row] for row in rows]), verdict])
+
+
+def twcf_derivation(form: TWCF) -> Page:
+    write = Notation()
+    blocks: list[Block] = []
+    for k in shown(len(form.steps), 6):
+        if k is None:
+            blocks.append(say("The steps in between go the same way; all are in the result's steps."))
+            continue
+        step = form.steps[k]
+        origin = "The pencil is the corner left by the step before." if k else "We start from the given pencil."
+        blocks += [
+            Heading(f"Step {k + 1}"),
+            say(origin),
+            _pencil(write, "A + λB", step.A, step.B),
+            *_lemma_1(step, write),
+        ]
+        if step.deflation:
+            blocks += _lemma_2(step.deflation, write)
+    blocks += [*write.notes(), Heading("Result"), *twcf_page(form)._blocks]
+    if len(form.regular_part):
+        blocks += [
+            say(
+                "In the last step $s + t = 0$, so the regular part is $E₁₁ + λI$. The eigenvalues are the negatives of "
+                f"those of $E₁₁$, and $rank(A + λB) = {form.normal_rank} - m(λ)$."
+            ),
+            *page_of(form.eigenvalues())._blocks,
+        ]
+    return Page(blocks)
+
+
+def rank_one_page(found: RankOneRoots) -> Page:
+    write = Notation()
+    zeros = [write.definition("λ", x) for x in found.zeros]
+    if found._pivot is None:
+        blocks = [say("The pencil is zero, so its rank is never 1.")]
+    elif found.is_cofinite:
+        blocks = [say("The rank is 1 for every $λ$" + "".join(f" but {x}, where it is 0" for x in zeros) + ".")]
+    else:
+        where = " and at ".join(write.definition("λ", x) for x in found.roots)
+        blocks = [say(f"The rank is 1 at {where}, and nowhere else." if where else "The rank is 1 at no $λ$.")]
+        blocks += [say(f"It is 0 at {x}.") for x in zeros]
+    return Page([*blocks, *write.notes()])
+
+
+def rank_one_derivation(found: RankOneRoots) -> Page:
+    write, A, B = Notation(), found.A, found.B
+    blocks: list[Block] = [Heading("Where the pencil has rank one"), _pencil(write, "A + λB", A, B)]
+    if found._pivot is not None:
+        i, j = found._pivot
+        entry = write.polynomial(Polynomial([A[i, j], B[i, j]]))
+        blocks.append(
+            say(
+                f"The entry in row {i + 1}, column {j + 1} is ${entry}$. Wherever the rank is at most 1, every $2×2$ minor "
+                "through that entry is zero."
+            )
+        )
+        if found._other is None:
+            blocks.append(
+                say(
+                    "Here they are all zero for every $λ$. So the rank is never above 1, and can be 0 only where that entry is."
+                )
+            )
+        else:
+            count = plural(len(found._tested), "candidate")
+            blocks += [
+                say(
+                    f"The minor with row {found._other[0] + 1} and column {found._other[1] + 1} is not always zero. Its roots leave {count}."
+                ),
+                show(f"f(λ) = {write.polynomial(found._polynomial)}"),
+            ]
+    for x, rank in found._tested:
+        verdict = (
+            "more than 1, as another minor is not zero"
+            if rank == MORE
+            else "1: all rows are multiples of one"
+            if rank
+            else "0"
+        )
+        blocks += [
+            say(f"At {write.definition('λ', x)}, the rank is {verdict}."),
+            show(["A + λB =", write.grid(A + B * x)]),
+        ]
+    return Page([*blocks, *write.notes(), Heading("Result"), *rank_one_page(found)._blocks])
+
+
+def kronecker_page(structure: Kronecker) -> Page:
+    write = Notation()
+
+    def listed(items: Sequence[object]) -> str:
+        return ", ".join("…" if k is None else str(items[k]) for k in shown(len(items), 16)) or "none"
+
+    sizes: dict[Polynomial, list[int]] = {}
+    for block in structure.finite_blocks:
+        sizes.setdefault(Polynomial(block.polynomial), []).append(block.size)
+    rows = [
+        ("Kronecker structure", f"${size_of(structure._pencil[0])}$ pencil"),
+        ("column indices", listed(structure.column_indices)),
+        ("row indices", listed(structure.row_indices)),
+        ("infinite blocks", listed(structure.infinite_blocks)),
+    ]
+    finite = [f"{listed(group)} at each root of ${write.polynomial(f)}$" for f, group in sizes.items()] or ["none"]
+    rows += [("Jordan blocks" * (k == 0), "$⋮$" if k is None else finite[k]) for k in shown(len(finite))]
+    return Page([Table([[spans(cell) for cell in row] for row in rows], align="left"), *write.notes()])
+
+
+def canonical_page(form: CanonicalForm) -> Page:
+    write = Notation()
+    heights, widths = ([shape[k] for shape in form._shapes] for k in (0, 1))
+    transformations = show(["S =", write.grid(form.S)], ["T =", write.grid(form.T)])
+    return Page([_pencil(write, "S(A + λB)T", form.A, form.B, heights, widths), transformations, *write.notes()])

@@ -1,0 +1,66 @@
+"""Writing sums of terms and polynomials, whatever the terms are called."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import reduce
+
+from flint import fmpq, fmpz
+
+from ..numbers import Algebraic, Field, Polynomial
+
+Term = tuple[fmpq, str]  # a coefficient, and what it multiplies ("" for 1)
+
+
+def superscript(n: int) -> str:
+    return str(n).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+def subscript(n: int) -> str:
+    return str(n).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
+def monomials(x: Algebraic) -> list[tuple[fmpq, list[tuple[Field, int]]]]:
+    """The terms of a number, simplest first: each a coefficient and the powers of generators that it multiplies."""
+    levels = x._field.levels
+    return [
+        (c, [(level, power) for level in levels if (power := number // level.base.degree % level.step)])
+        for number, c in reversed(x._field.terms(x._value))
+    ]
+
+
+def signed_sum(terms: Iterable[str]) -> str:
+    first, *rest = terms
+    return first + "".join(f" - {term[1:]}" if term.startswith("-") else f" + {term}" for term in rest)
+
+
+def product(coefficient: str, factor: str, times: str) -> str:
+    if not factor:
+        return coefficient
+    if coefficient in ("1", "-1"):
+        return coefficient[:-1] + factor
+    return coefficient + (times or "·" * factor[0].isdigit()) + factor
+
+
+def over_one_denominator(terms: list[Term], times: str = "") -> str:
+    """A sum such as (1 + √5)/2. Of two terms, a positive one goes first."""
+    if not terms:
+        return "0"
+    if len(terms) == 2 and terms[0][0] < 0 < terms[1][0] and not terms[1][1].startswith("i"):
+        terms = terms[::-1]
+    denominator = reduce(fmpz.lcm, (c.q for c, _ in terms))
+    text = signed_sum(product(str(c * denominator), factor, times) for c, factor in terms)
+    return text if denominator == 1 else f"({text})/{denominator}" if len(terms) > 1 else f"{text}/{denominator}"
+
+
+def polynomial_terms(
+    f: Polynomial, number: Callable[[Algebraic], str], power: Callable[[int], str], times: str = ""
+) -> list[str]:
+    """The nonzero terms of a polynomial, highest first."""
+    terms = []
+    for k, c in reversed(list(enumerate(f.coefficients))):
+        if c:
+            text = number(c)
+            bracketed = " " in text or (k and not times and ("/" in text or not c.is_rational))
+            terms.append(product(f"({text})" if bracketed and f.degree else text, power(k) if k else "", times))
+    return terms or ["0"]

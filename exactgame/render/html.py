@@ -1,0 +1,80 @@
+"""Pages as HTML for a notebook. It needs no script or style sheet, so it looks the same wherever it is opened."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from html import escape
+
+from .page import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
+
+_SERIF = "font-family:'STIX Two Text','Cambria Math','Latin Modern Roman','DejaVu Serif',serif"
+_LINE = "1px solid currentColor"
+_FAINT = "1px solid rgba(128,128,128,.4)"
+_PIECES = re.compile(r"\^\(([^()]*)\)|([A-Za-z]{3,}|(?<=\d)e(?=[-+]\d))|([A-Za-zα-ωÀ-ÖØ-öø-ɏ][\u0300-\u036f]?)|(.)")
+_SCRIPTS = {c: f"<sup>{d}</sup>" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ†ᵏ", "0123456789−T†k")}
+_SCRIPTS |= {c: f"<sub>{d}</sub>" for c, d in zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk")}
+
+
+def to_html(blocks: Sequence[Block]) -> str:
+    # The classes keep MathJax from reading dollar signs in labels as mathematics.
+    body = "\n".join(map(_block, blocks))
+    return f'<div class="tex2jax_ignore mathjax_ignore" style="line-height:1.5;max-width:100%">\n{body}\n</div>'
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Heading):
+        return f'<p style="margin:.8em 0 .2em"><strong>{escape(block.text)}</strong></p>'
+    if isinstance(block, Paragraph):
+        return f'<p style="margin:.25em 0;text-align:left">{_spans(block.spans)}</p>'
+    inner = _table(block) if isinstance(block, Table) else _equation(block)
+    return f'<div style="overflow-x:auto;margin:.4em 0 .4em 1em">{inner}</div>'
+
+
+def _formula(text: str) -> str:
+    def piece(match: re.Match[str]) -> str:
+        exponent, word, letter, other = match.groups()
+        if other:
+            return _SCRIPTS.get(other) or escape(other).replace("-", "−")
+        return f"<sup>{escape(exponent)}</sup>" if exponent else word or (f"<i>{letter}</i>" if letter else "")
+
+    return _PIECES.sub(piece, text)
+
+
+def _math(span: Math) -> str:
+    style = _SERIF + (";white-space:nowrap" if len(span.text) <= 70 else "")
+    mark = ";font-weight:bold;text-decoration:underline;color:#1f77d0" if span.marked else ""
+    return f'<span style="{style}{mark}">{_formula(span.text)}</span>'
+
+
+def _spans(cell: Cell) -> str:
+    return "".join(_math(span) if isinstance(span, Math) else escape(span) for span in cell)
+
+
+def _frame(rows: list[list[str]], style: str) -> str:
+    body = "".join(f'<tr style="background:none">{"".join(row)}</tr>' for row in rows)
+    return f'<table style="border-collapse:collapse;table-layout:auto;font-size:1em;margin:0;{style}">{body}</table>'
+
+
+def _table(table: Table) -> str:
+    def cell(i: int, j: int, content: Cell) -> str:
+        tag, align = "td" if i and j else "th", table.align if j else "left"
+        return f'<{tag} style="padding:.25em .7em;text-align:{align};max-width:none;border:{_FAINT}">{_spans(content)}</{tag}>'
+
+    return _frame([[cell(i, j, content) for j, content in enumerate(row)] for i, row in enumerate(table.rows)], "")
+
+
+def _grid(grid: Grid) -> str:
+    def cell(i: int, j: int, text: str) -> str:
+        cuts = f";border-top:{_LINE}" * (i in grid.row_cuts) + f";border-left:{_LINE}" * (j in grid.column_cuts)
+        return f'<td style="padding:.1em .45em;text-align:right;max-width:none{cuts}">{_formula(text)}</td>'
+
+    table = _frame([[cell(i, j, x) for j, x in enumerate(row)] for i, row in enumerate(grid.rows)], _SERIF)
+    sides = f"border-left:{_LINE};border-right:{_LINE};border-radius:.5em"
+    return f'<div style="display:inline-block;vertical-align:middle;padding:.15em;{sides}">{table}</div>'
+
+
+def _equation(equation: Equation) -> str:
+    style = f"display:inline-block;vertical-align:middle;white-space:nowrap;margin:.3em 2em .3em 0;{_SERIF}"
+    groups = (" ".join(_grid(p) if isinstance(p, Grid) else _formula(p) for p in group) for group in equation.groups)
+    return " ".join(f'<div style="{style}">{group}</div>' for group in groups)

@@ -1,0 +1,146 @@
+"""Pages as LaTeX that needs only `amsmath`."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from .page import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
+from .text import visible
+
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega"
+_SYMBOLS = {chr(ord("α") + k): "\\" + name for k, name in enumerate(_GREEK.split())} | {
+    "ο": "o", "Γ": r"\Gamma", "Δ": r"\Delta", "Θ": r"\Theta", "Λ": r"\Lambda", "Ξ": r"\Xi", "Π": r"\Pi",
+    "Σ": r"\Sigma", "Φ": r"\Phi", "Ψ": r"\Psi", "Ω": r"\Omega", "≈": r"\approx", "≠": r"\ne", "≤": r"\le",
+    "≥": r"\ge", "×": r"\times", "·": r"\cdot", "∈": r"\in", "∉": r"\notin", "∞": r"\infty", "±": r"\pm",
+    "…": r"\dots", "⋯": r"\cdots", "⋮": r"\vdots", "⋱": r"\ddots", "→": r"\to", "⊕": r"\oplus", "∅": r"\emptyset",
+    "−": "-", "′": "'", "√": r"\surd", "⊥": r"\perp",
+}
+_SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏ", "0123456789-k")) | {"ᵀ": r"\mathsf{T}", "†": r"\dagger"}
+_SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk"))
+_ACCENTS = {"\u0302": r"\hat", "\u0303": r"\tilde", "\u030c": r"\check", "\u0304": r"\bar"}
+_RADICALS = {"√": r"\sqrt", "∛": r"\sqrt[3]", "∜": r"\sqrt[4]"}
+_TOKENS = re.compile(
+    rf"\d+(?:\.\d+)?(?:e[-+]\d+)?|[A-Za-z][a-z]{{2,}}|[{''.join(_SUPERSCRIPTS)}]+|[{''.join(_SUBSCRIPTS)}]+|.[\u0300-\u036f]?"
+)
+_TEXT = {c: "\\" + c for c in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "*": "{*}", "-": "-{}", "`": "{`}",
+}
+
+
+def escape(text: str) -> str:
+    """Literal text. Mathematical symbols in it, which pdfLaTeX refuses in text, are set as mathematics."""
+    known = (_SYMBOLS, _SUPERSCRIPTS, _SUBSCRIPTS)
+    pieces = (_TEXT.get(c) or (f"${_symbol(c)}$" if any(c in k for k in known) else c) for c in visible(text))
+    return re.sub(r"-\{\}(?!-)", "-", "".join(pieces))
+
+
+def formula(text: str) -> str:
+    """Unicode mathematics as LaTeX, with fractions stacked and radicals drawn over their contents."""
+    return _sequence(iter(_TOKENS.findall(text)))
+
+
+def _sequence(tokens: Iterator[str]) -> str:
+    """Convert up to the bracket that closes this group."""
+    done, term = "", []  # `term` holds the factors since the last space, which a slash turns into a numerator
+    for token in tokens:
+        if token == ")":
+            break
+        if token == "/":
+            numerator = _bare(term[0]) if len(term) == 1 else "".join(term)
+            term = [rf"\frac{{{numerator}}}{{{_bare(_factor(next(tokens), tokens))}}}"]
+        elif token in " ,-":
+            done, term = done + "".join(term) + (r",\," if token == "," else token), []
+        elif token == "^":
+            term.append(
+                "^{" + re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", _bare(_factor(next(tokens), tokens))) + "}"
+            )
+        else:
+            term.append(_factor(token, tokens))
+    return done + "".join(term)
+
+
+def _factor(token: str, tokens: Iterator[str]) -> str:
+    if token == "(":
+        return f"({_sequence(tokens)})"
+    if token in _RADICALS:
+        return f"{_RADICALS[token]}{{{_bare(_factor(next(tokens), tokens))}}}"
+    return _symbol(token)
+
+
+def _bare(factor: str) -> str:
+    return factor[1:-1] if factor.startswith("(") else factor
+
+
+def _symbol(token: str) -> str:
+    for table, mark in ((_SUPERSCRIPTS, "^"), (_SUBSCRIPTS, "_")):
+        if token[0] in table:
+            return f"{mark}{{{''.join(table[c] for c in token)}}}"
+    if token in _SYMBOLS:
+        return _SYMBOLS[token] + " "
+    if token[0].isdigit():
+        return re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", token)
+    letter, *accents = unicodedata.normalize("NFD", token)
+    if accents and accents[0] in _ACCENTS:
+        return f"{_ACCENTS[accents[0]]}{{{_symbol(letter)}}}"
+    if len(token) > 1:
+        return rf"\operatorname{{{token}}}"
+    return "\\" + token if token in "{}#%" else token
+
+
+def _spans(cell: Cell) -> str:
+    def math(span: Math) -> str:
+        return rf"$\underline{{{formula(span.text)}}}$" if span.marked else f"${formula(span.text)}$"
+
+    return "".join(math(span) if isinstance(span, Math) else escape(span) for span in cell)
+
+
+def _grid(grid: Grid) -> str:
+    layout = "".join("|r" if j in grid.column_cuts else "r" for j in range(len(grid.rows[0])))
+    rows = [r"\hline " * (i in grid.row_cuts) + " & ".join(map(formula, row)) for i, row in enumerate(grid.rows)]
+    between = r" \\[2pt] " if any("/" in x for row in grid.rows for x in row) else r" \\ "
+    return rf"\left[\begin{{array}}{{{layout}}}{between.join(rows)}\end{{array}}\right]"
+
+
+def _groups(equation: Equation) -> list[str]:
+    return [" ".join(_grid(p) if isinstance(p, Grid) else formula(p) for p in group) for group in equation.groups]
+
+
+def tabular(table: Table) -> str:
+    header, *body = (" & ".join(map(_spans, row)) + r" \\" for row in table.rows)
+    layout = "l|" + table.align[0] * (len(table.rows[0]) - 1)
+    return "\n".join([rf"\begin{{tabular}}{{{layout}}}", header, r"\hline", *body, r"\end{tabular}"])
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Heading):
+        return rf"\subsubsection*{{{escape(block.text)}}}"
+    if isinstance(block, Paragraph):
+        return r"\noindent " + _spans(block.spans)
+    if isinstance(block, Table):
+        body = "\\renewcommand{\\arraystretch}{1.25}\n" + tabular(block)
+    else:  # each group is a formula of its own, so that LaTeX wraps them as the width of the page requires
+        body = "\\lineskip=6pt\n" + "\\qquad\n".join(f"${{{group}}}$" for group in _groups(block))
+    return f"\\begin{{center}}{body}\n\\end{{center}}"
+
+
+def to_latex(blocks: Sequence[Block]) -> str:
+    return "\n\n".join(map(_block, blocks)) + "\n"
+
+
+def to_document(blocks: Sequence[Block]) -> str:
+    preamble = "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[margin=2cm]{geometry}\n"
+    return f"{preamble}\\setlength{{\\parskip}}{{4pt}}\n\\begin{{document}}\n\\raggedright\n{to_latex(blocks)}\\end{{document}}\n"
+
+
+def to_formula(blocks: Sequence[Block]) -> str:
+    """Sentences and equations as the lines of one formula. MathJax reads no commands in text, so words go in as they are."""
+    lines = []
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            lines.append("".join(formula(s.text) if isinstance(s, Math) else rf"\text{{{s}}}" for s in block.spans))
+        elif isinstance(block, Equation):
+            lines.append(r"\qquad ".join(_groups(block)))
+    return lines[0] if len(lines) == 1 else r"\begin{array}{l}" + r" \\[4pt] ".join(lines) + r"\end{array}"

@@ -1,0 +1,221 @@
+"""Numbers, vectors and matrices for people to read: short where possible, and abridged where not."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate, chain, count
+from math import gcd
+
+from flint import fmpq, fmpz
+
+from ..linalg import Matrix
+from ..numbers import QQ, Algebraic, Field, Polynomial, integer, rational
+from ..numbers.algebraic import from_root, generator
+from ..numbers.functions import principal_root
+from ..numbers.root import Root
+from .expressions import Term, monomials, over_one_denominator, polynomial_terms, signed_sum, subscript, superscript
+from .page import Grid, Paragraph, say
+
+SHORT = 32  # the longest entry of a table or radical in a sentence
+MOST_LINES = 10  # the most rows or columns of a matrix that are shown
+_MOST_POLYNOMIAL = 160
+_LETTERS = "θηξω"
+
+
+def shown(size: int, most: int = MOST_LINES) -> list[int | None]:
+    """The positions to show of so many, with None where the rest are left out."""
+    return list(range(size)) if size <= most else [*range(most // 2 - 1), None, size - 1]
+
+
+def decimal(x: Algebraic, digits: int = 10) -> str:
+    if x.is_real:
+        return format(x, f".{digits}g")
+    real, imaginary = (format(rational(part), f".{min(digits, 15)}g") for part in x._approximate_parts())
+    return signed_sum([imaginary + "i"] if real == "0" else [real, imaginary + "i"])
+
+
+class Notation:
+    """Writes the numbers of one page. A root that is no short radical gets a letter, defined once in `notes`."""
+
+    def __init__(self, names: Mapping[Root, str] | None = None) -> None:
+        self._names = dict(names or {})
+        self._used: dict[Root, None] = {}
+        self._defined: set[Root] = set()
+        self._rounded = self._cut = False
+
+    def number(self, x: Algebraic, limit: int = SHORT) -> str:
+        """The number exactly if that fits in `limit` characters, otherwise as a decimal marked ≈."""
+        text = self._exact(x, limit)
+        self._rounded |= text is None
+        return text or "≈" + decimal(x, 6)
+
+    def value(self, x: Algebraic) -> str:
+        """A number that stands alone, in the form that reads best: a radical, where it is a short one."""
+        return short_radical(x) or self.number(x, 2 * SHORT)
+
+    def equation(self, name: str, x: Algebraic) -> str:
+        """`name = x`, with a decimal for an irrational."""
+        text = self.value(x)
+        if text.startswith("≈"):
+            return f"{name} ≈ {decimal(x)}"
+        return f"{name} = {text}" if x.is_rational else f"{name} = {text} ≈ {decimal(x)}"
+
+    def vector(self, numbers: Sequence[Algebraic]) -> str:
+        positions = shown(len(numbers), MOST_LINES + 2)
+        self._cut |= None in positions
+        return "(" + ", ".join("…" if i is None else self.number(numbers[i]) for i in positions) + ")"
+
+    def grid(self, M: Matrix, heights: Iterable[int] = (), widths: Iterable[int] = ()) -> Grid | str:
+        """A matrix, partitioned into blocks of these heights and widths."""
+        if 0 in M.shape:
+            return f"empty({M.shape[0]}×{M.shape[1]})"
+        rows, columns = map(shown, M.shape)
+        self._cut |= None in rows + columns
+        limit = max(14, min(SHORT, 110 // len(columns)))
+
+        def entry(i: int | None, j: int | None) -> str:
+            if i is None:
+                return "⋱" if j is None else "⋮"
+            return "⋯" if j is None else self.number(M[i, j], limit)
+
+        return Grid([[entry(i, j) for j in columns] for i in rows], _cuts(rows, heights), _cuts(columns, widths))
+
+    def polynomial(self, f: Polynomial, unknown: str = "λ") -> str:
+        def power(k: int) -> str:
+            return unknown + superscript(k) * (k > 1)
+
+        def coefficient(c: Algebraic) -> str:
+            digits = str(c) if c.is_rational and c._value.q == 1 else ""
+            return f"{digits[:5]}…{digits[-4:]}" if len(digits) > SHORT else self.number(c, SHORT + 1)
+
+        terms = polynomial_terms(f, coefficient, power)
+        return signed_sum(terms if sum(map(len, terms)) <= _MOST_POLYNOMIAL else [*terms[:2], "⋯", terms[-1]])
+
+    def definition(self, name: str, x: Algebraic) -> str:
+        """Words that say exactly which number `name` is, which from here on needs no note."""
+        if x.is_rational or not (x._value == x._field.generator or x._field.degree <= 64):
+            return f"${self.equation(name, x)}$"
+        root = x._root()
+        if self._names.get(root) == name:
+            self._defined.add(root)
+        if radical := short_radical(x):
+            return f"${name} = {radical}$" + ("" if radical.lstrip("-") == "i" else f" $≈ {decimal(x)}$")
+        f = self.polynomial(Polynomial(map(integer, root.coefficients)), "x")
+        abridged = f" (degree {root.degree}, abridged)" if "…" in f or "⋯" in f else ""
+        return f"${name} ≈ {decimal(x)}$, {_which(root)} of ${f}${abridged}"
+
+    def definitions(self) -> list[str]:
+        """The definitions of the letters that have been used and not yet defined."""
+        return [self.definition(self._names[r], from_root(r)) for r in list(self._used) if r not in self._defined]
+
+    def notes(self) -> list[Paragraph]:
+        """Definitions of the letters used since the last notes, and a word on what was abridged."""
+        notes = [say(f"Here {words}.") for words in self.definitions()]
+        if self._rounded or self._cut:
+            causes = ["long numbers are rounded ($≈$)"] * self._rounded + ["the dots hide entries"] * self._cut
+            notes.append(say(f"Abridged for display: {' and '.join(causes)}. The values themselves are exact."))
+        self._rounded = self._cut = False
+        return notes
+
+    def _exact(self, x: Algebraic, limit: int) -> str | None:
+        terms = monomials(x)
+        if sum(c.p.bit_length() + c.q.bit_length() for c, _ in terms) > 8 * limit * len(terms) or len(terms) > limit:
+            return None
+        names, used = dict(self._names), dict(self._used)
+        text = over_one_denominator([self._term(c, powers) for c, powers in terms])
+        if len(text) <= limit:
+            return text
+        self._names, self._used = names, used
+        return None
+
+    def _term(self, coefficient: fmpq, powers: list[tuple[Field, int]]) -> Term:
+        """Multiply out the radicals of whole numbers, so that √2·√3 reads √6."""
+        under: dict[int, int] = {}
+        imaginary, others = 0, ""
+        for level, power in powers:
+            if (pure := _pure_radical(level.root)) is None:
+                others += self._symbol(level) + superscript(power) * (power > 1)
+                continue
+            sign, radicand, index = pure
+            coefficient *= sign**power
+            imaginary += power * (radicand < 0)
+            common = gcd(power, index)
+            index, radicand = index // common, abs(radicand) ** (power // common)
+            shared = gcd(under.get(2, 1), radicand) if index == 2 else 1
+            coefficient *= shared
+            under[index] = under.get(index, 1) * radicand // shared**2
+        coefficient *= (-1) ** (imaginary // 2)
+        radicals = "·".join(_radical(str(c), index) for index, c in sorted(under.items()) if c != 1)
+        return coefficient, "i" * (imaginary % 2) + radicals + "·" * bool(radicals and others) + others
+
+    def _symbol(self, level: Field) -> str:
+        root = level.root
+        if root not in self._names:
+            if nested := _nested_radical(level):
+                return nested
+            letters = chain(_LETTERS, ("ρ" + subscript(k) for k in count(1)))
+            self._names[root] = next(letter for letter in letters if letter not in self._names.values())
+        self._used[root] = None
+        return self._names[root]
+
+
+def _cuts(positions: list[int | None], sizes: Iterable[int]) -> frozenset[int]:
+    starts = set(accumulate(sizes))
+    return frozenset(k for k, position in enumerate(positions) if k and position in starts)
+
+
+def _which(root: Root) -> str:
+    if not root.is_real:
+        return "a root"
+    if root.real_count == 1:
+        return "the real root"
+    if root.index in (0, root.real_count - 1):
+        return f"the {'largest' if root.index else 'smallest'} real root"
+    return f"real root {root.index + 1} of {root.real_count} (ascending)"
+
+
+def _radical(radicand: str, index: int) -> str:
+    radicand = radicand if radicand.isdigit() else f"({radicand})"
+    return "√∛∜"[index - 2] + radicand if index <= 4 else f"{radicand}^(1/{index})"
+
+
+def _pure_radical(root: Root) -> tuple[int, int, int] | None:
+    """(sign, c, n) if the root is ±c^(1/n) for a small whole number c, which may be negative under a square root."""
+    constant, *middle, lead = root.coefficients
+    if lead != 1 or any(middle) or abs(constant) >= 10**12 or (root.degree > 2 and not root.is_real):
+        return None
+    if root.degree % 2:
+        return -1 if constant > 0 else 1, abs(constant), root.degree
+    return 2 * root.index - 1, -constant, root.degree
+
+
+def _without_letters(x: Algebraic, limit: int) -> str | None:
+    notation = Notation()
+    text = notation._exact(x, limit)
+    return None if notation._used else text
+
+
+def _nested_radical(level: Field) -> str | None:
+    constant, *middle, _ = Polynomial.defining(level).coefficients
+    if constant.is_rational or any(middle) or not level.is_real or generator(level) < 0:
+        return None
+    radicand = _without_letters(-constant, SHORT - 12)
+    return radicand and _radical(radicand, level.step)
+
+
+def short_radical(x: Algebraic) -> str | None:
+    """The number in radicals, if it has a short such form."""
+    if (text := _without_letters(x, 2 * SHORT)) or x._field is QQ:
+        return text
+    if x._field.degree > 16 and x._value != x._field.generator:
+        return None
+    constant, *middle, lead = coefficients = x.minimal_polynomial
+    if max(fmpz(c).bit_length() for c in coefficients) > 64:
+        return None
+    if len(middle) == 1:
+        centre = integer(-middle[0]) / (2 * lead)
+        radical = principal_root(centre * centre - integer(constant) / lead, 2)
+        return _without_letters(centre + radical * (2 * x._root().index - 1), SHORT)
+    if x.is_real and not any(middle):
+        return _without_letters(principal_root(abs(integer(constant) / lead), len(middle) + 1) * x.sign(), SHORT)
+    return None

@@ -1,0 +1,109 @@
+"""A page: headings, sentences, equations and tables, written once and shown as text, HTML or LaTeX.
+
+Mathematics is written in Unicode, as a terminal shows it (`rank(A + γB) = 2`), and converted for the other two forms.
+Every plain string is literal text and is escaped on the way out, so labels and titles can never become markup.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Math(NamedTuple):
+    text: str
+    marked: bool = False  # a best response
+
+
+class Label(NamedTuple):
+    """A user's own words in a sentence, in which `$` is just a dollar."""
+
+    text: str
+
+
+Span = str | Math
+Cell = Sequence[Span]
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Paragraph(NamedTuple):
+    spans: Cell
+    wrap: bool = True
+
+
+class Grid(NamedTuple):
+    """A matrix, with a line drawn before each row in `row_cuts` and each column in `column_cuts`."""
+
+    rows: Sequence[Sequence[str]]
+    row_cuts: frozenset[int] = frozenset()
+    column_cuts: frozenset[int] = frozenset()
+
+
+class Equation(NamedTuple):
+    """Displayed mathematics. Each group stays on one line; the groups wrap when there is no room."""
+
+    groups: Sequence[Sequence[str | Grid]]
+
+
+class Table(NamedTuple):
+    """The first row is the header, and the first column names the rows."""
+
+    rows: Sequence[Sequence[Cell]]
+    align: str = "right"
+
+
+Block = Heading | Paragraph | Equation | Table
+
+
+def spans(*parts: str | Label) -> list[Span]:
+    """Our own words, with mathematics between dollar signs, and users' labels."""
+    result: list[Span] = []
+    for part in parts:
+        pieces = [part.text] if isinstance(part, Label) else part.split("$")
+        result += [Math(piece) if k % 2 else piece for k, piece in enumerate(pieces) if piece]
+    return result
+
+
+def say(*parts: str | Label) -> Paragraph:
+    return Paragraph(spans(*parts))
+
+
+def show(*groups: str | Grid | list[str | Grid]) -> Equation:
+    return Equation([group if isinstance(group, list) else [group] for group in groups])
+
+
+def plural(count: int, noun: str, nouns: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
+
+
+@dataclass(frozen=True, repr=False)
+class Page:
+    """Something to read. `str()` gives text, a notebook shows it typeset, and `latex()` gives LaTeX."""
+
+    _blocks: Sequence[Block]
+
+    def __repr__(self) -> str:
+        from .text import to_text
+
+        return to_text(self._blocks)
+
+    def _repr_html_(self) -> str:
+        from .html import to_html
+
+        return to_html(self._blocks)
+
+    def latex(self, *, standalone: bool = False) -> str:
+        """LaTeX that needs only `amsmath`; with `standalone`, a whole document."""
+        from .latex import to_document, to_latex
+
+        return to_document(self._blocks) if standalone else to_latex(self._blocks)
+
+    def _inline_latex(self) -> str:
+        """The page as one formula, which is how a notebook typesets a number or a matrix."""
+        from .latex import to_formula
+
+        return f"$\\displaystyle {to_formula(self._blocks)}$"

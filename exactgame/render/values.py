@@ -1,0 +1,104 @@
+"""The pages of the values that lie below this layer: numbers, matrices and Wedderburn's results."""
+
+from __future__ import annotations
+
+from ..display import derivation_of, page_of
+from ..linalg import Matrix, as_column
+from ..linalg.matrix import size_of
+from ..linalg.wedderburn import DoubleCentering, WedderburnDecomposition, WedderburnShift, WedderburnStep
+from ..numbers import Algebraic
+from .expressions import subscript
+from .notation import SHORT, Notation, decimal, short_radical, shown
+from .page import Block, Heading, Page, Paragraph, plural, say, show, spans
+
+_CASES = {
+    "1": "the all-ones vector is in neither the column span nor the row span of $D$",
+    "2": "the all-ones vector is in the column span of $D$ but not in its row span",
+    "3": "the all-ones vector is in the row span of $D$ but not in its column span",
+    "4a": "the all-ones vector is in both spans of $D$, but removing it from one removes it from the other",
+    "4b": "the all-ones vector is in both spans of $D$, and can be removed from each in turn",
+}
+
+
+@page_of.register
+def _number(x: Algebraic) -> Page:
+    write = Notation()
+    if radical := short_radical(x):
+        words = f"${radical}$"
+    elif not x.is_rational and x._value == x._field.generator:
+        words = write.definition("θ", x)
+    elif (text := write.number(x, 2 * SHORT)).startswith("≈"):
+        words = f"$≈{decimal(x)}$ (exact, but too long to show)"
+    else:
+        words = f"${text} ≈ {decimal(x)}$ ({'; '.join(write.definitions())})"
+    return Page([Paragraph(spans(words), wrap=False)])
+
+
+@page_of.register
+def _matrix(M: Matrix) -> Page:
+    notation = Notation()
+    return Page([show(notation.grid(M)), *notation.notes()])
+
+
+def _step_blocks(step: WedderburnStep, write: Notation, k: int) -> list[Block]:
+    C, W, rest = f"C{subscript(k)}", f"W{subscript(k)}", f"C{subscript(k + 1)}"
+    column, row = write.grid(as_column(step.matrix @ step.x)), write.grid(as_column(step.y @ step.matrix).T)
+    return [
+        say(
+            f"Take $x = {write.vector(step.x)}$ and $y = {write.vector(step.y)}$. Then "
+            f"${write.equation(f'w = yᵀ{C}x', step.pivot)}$ is not zero, so taking away ${W} = ({C}x)(yᵀ{C})/w$ "
+            "lowers the rank by exactly one."
+        ),
+        show([f"{C}x =", column], [f"yᵀ{C} =", row]),
+        show([f"{W} =", write.grid(step.term)], [f"{rest} = {C} - {W} =", write.grid(step.remainder)]),
+    ]
+
+
+@page_of.register
+def _step(step: WedderburnStep) -> Page:
+    write = Notation()
+    return Page([show(["C₁ =", write.grid(step.matrix)]), *_step_blocks(step, write, 1), *write.notes()])
+
+
+def _summary(found: WedderburnDecomposition) -> Paragraph:
+    terms = (
+        "it is zero, the sum of no terms" if not found else f"it is the sum of {plural(len(found), 'rank-one term')}"
+    )
+    return say(f"The ${size_of(found.matrix)}$ matrix has rank {len(found)}: {terms}.")
+
+
+@page_of.register
+def _decomposition(found: WedderburnDecomposition) -> Page:
+    write = Notation()
+    terms = ("⋯" if k is None else [f"W{subscript(k + 1)} =", write.grid(found[k])] for k in shown(len(found), 6))
+    return Page([_summary(found), *([show(*terms)] if found else []), *write.notes()])
+
+
+@derivation_of.register
+def _decomposition_derived(found: WedderburnDecomposition) -> Page:
+    write = Notation()
+    blocks: list[Block] = [Heading("Wedderburn decomposition"), show(["C₁ =", write.grid(found.matrix)])]
+    for k in shown(len(found), 8):
+        if k is None:
+            blocks.append(say("The steps in between go the same way; all are in the result's steps."))
+        else:
+            blocks += [Heading(f"Step {k + 1}"), *_step_blocks(found.steps[k], write, k + 1)]
+    return Page([*blocks, Heading("Result"), _summary(found), *write.notes()])
+
+
+def _shift_blocks(result: WedderburnShift | DoubleCentering) -> list[Block]:
+    write = Notation()
+    vectors = show(f"u = {write.vector(result.u)}", f"v = {write.vector(result.v)}")
+    return [vectors, show(["D - 1uᵀ - v1ᵀ =", write.grid(result.remainder)]), *write.notes()]
+
+
+@page_of.register
+def _shift(shift: WedderburnShift) -> Page:
+    words = f"$Ψ$, case {shift.case}: {_CASES[shift.case]}. The rank falls by $l = {shift.rank_drop}$."
+    return Page([say(words), *_shift_blocks(shift)])
+
+
+@page_of.register
+def _centering(centering: DoubleCentering) -> Page:
+    words = "$Ξ$: $u$ holds the column means of $D$, and $v$ the row means of what is left."
+    return Page([say(words), *_shift_blocks(centering)])
