@@ -49,7 +49,7 @@ def _listed(data: Any, name: str, items: str) -> list[Any]:
     return list(data)
 
 
-def _rows(data: Any, name: str) -> tuple[list[list[Any]], int]:
+def rows_of(data: Any, name: str) -> tuple[list[list[Any]], int]:
     """The rows, checked to be equally long, and their length."""
     if hasattr(data, "to_numpy"):  # a pandas table iterates over its column names
         data = data.to_numpy()
@@ -72,7 +72,7 @@ def _rows(data: Any, name: str) -> tuple[list[list[Any]], int]:
 def _read(data: Any, name: str, intake: Intake, *, real: bool) -> Matrix:
     if isinstance(data, Matrix) and (not real or data._field.is_real):
         return data
-    rows, width = _rows(data, name)
+    rows, width = rows_of(data, name)
     flat = list(chain.from_iterable(rows))
     if set(map(type, flat)) <= {int}:
         return from_flint(fmpq_mat(fmpz_mat(len(rows), width, flat)))

@@ -6,9 +6,9 @@ import math
 import numbers
 import sys
 import warnings
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -42,14 +42,14 @@ class Intake:
             raise ExactGameError(f"{place}: {error}" if place else str(error)) from None
         return x._in_real_field() if real else x
 
-    def note_decimal(self, text: str, place: str, digits: int = 15) -> None:
+    def note_decimal(self, text: str, place: str | Callable[[], str], digits: int = 15) -> None:
         """Count a decimal as suspect if it has about as many significant digits as its kind of float can hold."""
         mantissa, _, exponent = text.lower().lstrip("+-").partition("e")
         whole, _, places = mantissa.partition(".")
         if (exponent or places.strip("0")) and digits <= len((whole + places).strip("0")) <= digits + 4:
             self._suspects += 1
             if self._suspects == 1:
-                self._first = (text, place)
+                self._first = (text, place if isinstance(place, str) else place())
 
     def _read(self, value: Any, place: str) -> Algebraic:
         if isinstance(value, Algebraic):
@@ -94,12 +94,16 @@ def _warn_of_rounding(text: str, place: str, count: int) -> None:
     likely = guess and abs(guess - exact) < abs(exact) / 10**7  # only words the hint; the value is taken as printed
     example = f'"{guess}"' if likely else '"1/3" or "sqrt(2)"'
     others = f" (and {count - 1} more)" if count > 1 else ""
-    package, frame, level = str(Path(__file__).parents[1] / "_")[:-1], sys._getframe(), 1
-    while frame.f_back and frame.f_code.co_filename.startswith(package):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(
+    warn(
         f"{place + ': ' if place else ''}{text}{others} looks rounded. It is read exactly as printed, so the rank may "
         f"not be the one you meant. To give a number exactly, write it as text such as {example}, or as a Fraction.",
         RoundedFloatWarning,
-        stacklevel=level,
     )
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warn at the line of the user's code that called into the package."""
+    package, frame, level = __name__.partition(".")[0] + ".", sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(package):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

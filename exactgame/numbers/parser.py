@@ -30,9 +30,9 @@ MAX_NESTING = 50
 _MAX_BITS = MAX_DIGITS * 3322 // 1000 + 1
 _WORK_ALLOWANCE = 100 * _MAX_BITS  # bits that any text may compute, beyond a share for each character that it has
 
-_NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_PLAIN = re.compile(rf"([-+]?)({_NUMERAL})(?:/([0-9]+))?")
-_TOKEN = re.compile(rf"\s*(?:({_NUMERAL})|([A-Za-zα-ω_][A-Za-z0-9_]*)|([⁰¹²³⁴-⁹]+|\*\*|\S))")
+NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_PLAIN = re.compile(rf"([-+]?)({NUMERAL})(?:/([0-9]+))?")
+_TOKEN = re.compile(rf"\s*(?:({NUMERAL})|([A-Za-zα-ω_][A-Za-z0-9_]*)|([⁰¹²³⁴-⁹]+|\*\*|\S))")
 _SPELLINGS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "⋅": "*", "⁄": "/", "÷": "/"})
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _VULGAR = {"½": (1, 2), "⅓": (1, 3), "⅔": (2, 3), "¼": (1, 4), "¾": (3, 4)}
@@ -55,6 +55,11 @@ def parse_number(text: str, names: Mapping[str, Algebraic] | None = None) -> Alg
         raise ExactGameError(f"{quote(text)} divides by zero") from None
     except ExactGameError as error:
         raise ExactGameError(f"{quote(text)} cannot be read as a number: {error}") from None
+
+
+def size_in_bits(x: Algebraic) -> int:
+    """About how much memory the number's coordinates fill."""
+    return int(x._value.height_bits() if x.is_rational else sum(c.height_bits() + 128 for c in x._value.coeffs()))
 
 
 def _numeral(text: str) -> fmpq:

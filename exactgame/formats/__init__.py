@@ -1,0 +1,16 @@
+"""Games in files: JSON, Gambit's .nfg, lrsnash text, tables and LaTeX."""
+
+from .atomic import write_text_atomically
+from .files import READABLE, WRITABLE, game_text, read_game, write_game
+from .json import game_to_json, read_json
+
+__all__ = [
+    "READABLE",
+    "WRITABLE",
+    "game_text",
+    "game_to_json",
+    "read_game",
+    "read_json",
+    "write_game",
+    "write_text_atomically",
+]

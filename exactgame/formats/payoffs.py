@@ -1,0 +1,147 @@
+"""Whole matrices of payoffs to and from text, within the limits that every format shares."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import islice
+
+from flint import fmpq_mat, fmpz_mat
+
+from ..errors import ExactGameError, quote
+from ..game import Game
+from ..linalg import Matrix
+from ..linalg.matrix import Shape, entries, from_entries, from_flint, rational_part
+from ..numbers import QQ, Algebraic, Field, Intake, parse_number
+from ..numbers.compositum import unify
+from ..numbers.parser import NUMERAL, size_in_bits
+from ..render import Spelling
+from .source import line_at
+
+MAX_CELLS = 25_000_000
+_ALLOWANCE = 2**29  # bits that the payoffs of any input may fill, beyond a share for each character that spells them
+_SHARE = 256
+_SHORT = 600  # digits that `int` reads quickly, under any setting of Python's own limit
+_DECIMAL = re.compile(rf"[-+−]?{NUMERAL}")
+_RATIONAL = re.compile(rf"[-+−–]?{NUMERAL}(?:/[0-9]+)?")
+_NAME = re.compile(r"[A-Za-z][0-9]+")
+
+Place = Callable[[int], str]  # where the payoff with this position stands in the input
+
+
+def check_shape(rows: int, columns: int) -> None:
+    if not rows or not columns:
+        raise ExactGameError("each player needs at least one strategy")
+    if rows * columns > MAX_CELLS:
+        raise ExactGameError(f"a {rows:,}×{columns:,} game is beyond the limit of {MAX_CELLS:,} cells")
+
+
+def whole_numbers(texts: Sequence[str]) -> list[int] | None:
+    """The numbers, if they are all short integers."""
+    joined = "".join(texts)
+    if joined.isascii() and "_" not in joined and max(map(len, texts), default=0) <= _SHORT:
+        with suppress(ValueError):
+            return list(map(int, texts))
+    return None
+
+
+def integer_matrix(shape: Shape, numbers: list[int]) -> Matrix:
+    return from_flint(fmpq_mat(fmpz_mat(*shape, numbers)))
+
+
+def word_place(text: str, start: int, word: str = r"\S+") -> Place:
+    """The places of the words that follow `start`."""
+
+    def place(position: int) -> str:
+        match = next(islice(re.compile(word).finditer(text, start), position, None))
+        return f"line {line_at(text, match.start())}"
+
+    return place
+
+
+class Payoffs(Intake):
+    """Reads the payoffs of one file, with the constants that it defines and one allowance of memory for them all."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.names: dict[str, Algebraic] = {}
+        self._fields: dict[Field, Algebraic] = {}
+        self._room = _ALLOWANCE
+
+    def define(self, name: str, text: str, place: str) -> None:
+        if not _NAME.fullmatch(name) or name[0] in "eE" or name in self.names:
+            raise ExactGameError(f"{place}: {quote(name)} must be a new name made of a letter and digits, such as r1")
+        self.names[name] = self.constant(text, place)
+
+    def constant(self, text: str, place: str) -> Algebraic:
+        try:
+            x = self._parse(text)
+            self._spend(size_in_bits(x), text)
+        except ExactGameError as error:
+            raise ExactGameError(f"{place}: {error}") from None
+        return x
+
+    def matrix(self, shape: Shape, texts: Sequence[str], place: Place, *, rational: bool = False) -> Matrix:
+        """The matrix with these entries, row by row. A format that is `rational` has no expressions."""
+        if (whole := whole_numbers(texts)) is not None:
+            return integer_matrix(shape, whole)
+        known: dict[str, tuple[Algebraic, int]] = {}
+        numbers = []
+        try:
+            for text in texts:
+                if (found := known.get(text)) is None:
+                    if rational and not _RATIONAL.fullmatch(text):
+                        raise ExactGameError(f"{quote(text)} is not an integer, a fraction or a decimal with a point")
+                    x = self._parse(text)
+                    found = known[text] = x, size_in_bits(x)
+                if len(text) > 7 and "." in text and _DECIMAL.fullmatch(text):
+                    self.note_decimal(text.replace("−", "-"), lambda: place(len(numbers)))
+                self._spend(found[1], text)
+                numbers.append(found[0])
+        except ExactGameError as error:
+            raise ExactGameError(f"{place(len(numbers))}: {error}") from None
+        if self._fields:
+            field, numbers = unify(numbers, payoffs=True)
+            if field.degree * len(numbers) > MAX_CELLS:
+                _check_coordinates(field, numbers)
+        return from_entries(shape, numbers)
+
+    def _parse(self, text: str) -> Algebraic:
+        x = parse_number(text, self.names)
+        if x._field is not QQ and x._field not in self._fields:
+            self._fields[x._field] = x
+            if len(self._fields).bit_count() == 1:  # refuse too many unrelated roots before all have been read
+                unify(list(self._fields.values()), payoffs=True)
+        return x
+
+    def _spend(self, bits: int, text: str) -> None:
+        self._room += _SHARE * len(text) - bits
+        if self._room < 0:
+            raise ExactGameError(
+                f"short texts such as {quote(text)} stand for over {_ALLOWANCE >> 23} MiB of digits, which is the limit"
+            )
+
+
+def _check_coordinates(field: Field, numbers: list[Algebraic]) -> None:
+    """A matrix holds a whole rational matrix for each basis monomial that any of its entries uses."""
+    used = {i for x in numbers for i, _ in field.terms(x._value)}
+    if len(used) * len(numbers) > MAX_CELLS:
+        raise ExactGameError(
+            f"{len(numbers):,} payoffs in {len(used)} independent irrationals pass the limit of {MAX_CELLS:,} cells"
+        )
+
+
+def spelled(M: Matrix, spelling: Spelling) -> list[list[str]]:
+    """The entries as exact text, by rows."""
+    flat = list(map(str, rational_part(M).entries()) if M._field is QQ else map(spelling, entries(M)))
+    return [flat[start : start + M.shape[1]] for start in range(0, len(flat), M.shape[1])]
+
+
+def rational_rows(game: Game, holder: str) -> tuple[list[list[str]], list[list[str]]]:
+    """A and B as integers and fractions, for a `holder` that has no other numbers."""
+    for name, M in (("A", game.A), ("B", game.B)):
+        if M._field is not QQ:
+            i, j = divmod(next(k for k, x in enumerate(entries(M)) if not x.is_rational), M.shape[1])
+            raise ExactGameError(f"{name}[{i}, {j}] is irrational, which {holder} cannot hold; JSON can")
+    return spelled(game.A, Spelling()), spelled(game.B, Spelling())
