@@ -6,7 +6,6 @@ that layer and cannot import it, so `render` registers their pages here instead.
 
 from __future__ import annotations
 
-from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import singledispatch
 from typing import Any, TypeVar, overload
@@ -45,9 +44,7 @@ class Displayable:
 class Listing(Displayable, Sequence[T]):
     """A result that is a sequence of its `_items` and has more to say besides."""
 
-    @property
-    @abstractmethod
-    def _items(self) -> Sequence[T]: ...
+    _items: Sequence[T]
 
     def __len__(self) -> int:
         return len(self._items)

@@ -7,6 +7,7 @@ from functools import lru_cache
 from flint import fmpq_mat
 
 from ..numbers import ONE, QQ, Algebraic
+from ..numbers.algebraic import element
 from .matrix import Matrix, first_nonzero, from_parts, ones
 
 _SMALL = 24  # up to this size two matrix products beat the O(mn) route, which handles each entry in Python
@@ -39,8 +40,11 @@ def split_scale(M: Matrix) -> tuple[Algebraic, Matrix]:
     This takes γ back out of a reduced game, so that work on it costs no more than on the original.
     """
     if M._field is not QQ and (position := first_nonzero(M)):
-        scale = abs(M[position])
-        if scale._field is M._field and (rest := M / scale)._field is not M._field:
-            inner, rest = split_scale(rest)
-            return scale * inner, rest
+        field, entry = M._field, M[position]
+        if entry._field is field:
+            # Only the part in the top generator is taken out, so that γΔB gives back γ and ΔB themselves.
+            scale = abs(entry / element(field.base, next(filter(None, reversed(field.split(entry._value))))))
+            if (rest := M / scale)._field is not field:
+                inner, rest = split_scale(rest)
+                return scale * inner, rest
     return ONE, M

@@ -85,6 +85,20 @@ def unit_columns(size: int, positions: Pivots) -> Matrix:
     return from_entries((size, len(positions)), [ONE if i == j else ZERO for i in range(size) for j in positions])
 
 
+def unit_positions(M: Matrix) -> list[int | None]:
+    """For each column, the position of its 1 if it is a column of the identity matrix, and otherwise None."""
+    ordinary, others = rational_part(M), [part for i, part in M._parts.items() if i]
+
+    def position(j: int) -> int | None:
+        nonzero = (i for i in range(len(M)) if ordinary[i, j])
+        i = next(nonzero, None)
+        if i is None or ordinary[i, j] != 1 or next(nonzero, None) is not None:
+            return None
+        return None if any(part[k, j] for part in others for k in range(len(M))) else i
+
+    return [position(j) for j in range(M.shape[1])]
+
+
 def solve(M: Matrix, right: Matrix) -> Matrix:
     """M⁻¹·right."""
     size = len(M)

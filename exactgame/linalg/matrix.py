@@ -205,9 +205,9 @@ class Matrix(Displayable):
 
     def nullspace(self) -> tuple[Vector, ...]:
         """A basis of the vectors x with Mx = 0."""
-        from .echelon import kernel
+        from .rank import nullspace
 
-        return tuple(kernel(self).T)
+        return nullspace(self)
 
     def _repr_html_(self) -> None:
         return None

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from flint import nmod_mat
 
-from ..numbers import QQ
+from ..numbers import QQ, ZERO, Vector
 from .determinant import determinant
-from .echelon import Pivots, pivots_of, row_echelon
+from .echelon import Pivots, kernel, pivots_of, row_echelon
 from .matrix import Matrix, beside, generator_coefficients, rational_part, stack
 
 
@@ -34,21 +34,48 @@ def rank(M: Matrix) -> int:
         return bound
     if M._field is QQ:
         return int(rational_part(M).numer_denom()[0].rank())
-    constant, *higher = generator_coefficients(M, M._field)
-    if len(higher) == 1 and M._field.step > 2:
-        # M₀ + θM₁, as in a reduced game. A few determinants over the field below cost less than elimination.
-        M = M[essential_lines(constant, higher[0])]
+    if pencil := _as_pencil(M):
+        M = M[essential_lines(*pencil)]
         if (M.shape[0] - bound) * (M.shape[1] - bound) <= M._field.step and _borders_vanish(M, bound):
             return bound
     return len(row_echelon(M)[1])
 
 
+def _as_pencil(M: Matrix) -> tuple[Matrix, Matrix] | None:
+    """(M₀, M₁) if M = M₀ + θM₁ for a θ of high degree, as in a reduced game.
+
+    Determinants of such a matrix are found over the field below, and cost far less than elimination over this one.
+    """
+    if M._field.step > 4:
+        constant, *higher = generator_coefficients(M, M._field)
+        if len(higher) == 1:
+            return constant, higher[0]
+    return None
+
+
+def _nonsingular_lines(M: Matrix, size: int) -> tuple[Pivots, Pivots]:
+    columns = _independent_columns(M, size)
+    return _independent_columns(M[:, columns].T, size), columns
+
+
 def _borders_vanish(M: Matrix, size: int) -> bool:
     """Whether every minor that borders one nonsingular submatrix of this size is zero, so that the size is the rank."""
-    columns = _independent_columns(M, size)
-    rows = _independent_columns(M[:, columns].T, size)
+    rows, columns = _nonsingular_lines(M, size)
     other_rows, other_columns = (set(range(count)) - set(used) for count, used in zip(M.shape, (rows, columns)))
     return not any(determinant(M[[*rows, i], [*columns, j]]) for i in other_rows for j in other_columns)
+
+
+def nullspace(M: Matrix) -> tuple[Vector, ...]:
+    """A basis of the vectors x with Mx = 0: by Cramer's rule where elimination is costly."""
+    if _as_pencil(M) is None:
+        return tuple(kernel(M).T)
+    rows, columns = _nonsingular_lines(M, rank(M))
+    everything, basis = range(M.shape[1]), []
+    for free in (j for j in everything if j not in columns):
+        used = [*columns, free]
+        x = {j: determinant(M[rows, used[:k] + used[k + 1 :]]) * (-1) ** k for k, j in enumerate(used)}
+        basis.append(tuple(x.get(j, ZERO) for j in everything))
+    return tuple(basis)
 
 
 def _independent_columns(M: Matrix, count: int) -> Pivots:

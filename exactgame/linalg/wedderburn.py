@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -31,10 +30,7 @@ class WedderburnDecomposition(Listing[Matrix]):
 
     matrix: Matrix
     steps: tuple[WedderburnStep, ...]
-
-    @property
-    def _items(self) -> Sequence[Matrix]:
-        return tuple(step.term for step in self.steps)
+    _items: tuple[Matrix, ...]
 
     def explain(self) -> Any:
         """The worked derivation, step by step."""
@@ -88,7 +84,7 @@ def wedderburn(M: object) -> WedderburnDecomposition:
     while position := first_nonzero(rest):
         steps.append(wedderburn_step(rest, x=unit(M.shape[1], position[1]), y=unit(M.shape[0], position[0])))
         rest = steps[-1].remainder
-    return WedderburnDecomposition(M, tuple(steps))
+    return WedderburnDecomposition(M, tuple(steps), tuple(step.term for step in steps))
 
 
 def wedderburn_shift(D: object, *, row: int = 0, column: int = 0) -> WedderburnShift:

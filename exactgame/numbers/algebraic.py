@@ -140,17 +140,17 @@ class Algebraic(Displayable):
         x = _exact_rational(base)
         return NotImplemented if x is None else x**self
 
-    def __floordiv__(self, other: Any) -> int:
+    def __floordiv__(self, other: Any) -> Any:
         return math.floor(self / other)
 
-    def __rfloordiv__(self, other: Any) -> int:
-        return math.floor(self.__rtruediv__(other))
+    def __rfloordiv__(self, other: Any) -> Any:
+        return math.floor(other / self)
 
-    def __mod__(self, other: Any) -> Algebraic:
+    def __mod__(self, other: Any) -> Any:
         return self - other * (self // other)
 
-    def __rmod__(self, other: Any) -> Algebraic:
-        return -self * self.__rfloordiv__(other) + other
+    def __rmod__(self, other: Any) -> Any:
+        return other - self * (other // self)
 
     def _inverse(self) -> Algebraic:
         if self._field is QQ:
@@ -265,7 +265,7 @@ class Algebraic(Displayable):
         return int(self._settle(fmpq.ceil))
 
     def __trunc__(self) -> int:
-        return int(self._settle(fmpq.trunc))
+        return int(self._settle(lambda x: x.floor() if x >= 0 else x.ceil()))
 
     __int__ = __trunc__
 

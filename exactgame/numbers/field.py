@@ -14,13 +14,14 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import count
 from threading import RLock
-from typing import Any
+from typing import Any, ClassVar
 from weakref import WeakValueDictionary
 
-from flint import arb, fmpq, fmpq_mpoly_ctx, fmpq_poly, nmod, nmod_poly
+from flint import arb, fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, nmod, nmod_poly
 
 from ..errors import ExactGameError
 from .balls import Ball
+from .interpolation import interpolate
 from .primes import primes
 from .root import Root
 
@@ -39,7 +40,7 @@ _LOCK = RLock()
 class Field:
     """Q, or `base` extended by `root`, whose monic minimal polynomial over `base` has the coefficients `modulus`."""
 
-    _known: WeakValueDictionary[tuple[Field, Root], Field] = WeakValueDictionary()
+    _known: ClassVar[WeakValueDictionary[tuple[Field, Root], Field]] = WeakValueDictionary()
     base: Field
     root: Root
     modulus: tuple[Element, ...]
@@ -190,12 +191,19 @@ class Field:
 
     def norm(self, coefficients: list[Element]) -> fmpq_poly:
         """A rational polynomial whose roots are those of the given one and of all its conjugates."""
-        f = sum(c * _VARIABLES[0] ** k for k, c in enumerate(coefficients))
-        while self.height:
+        f: Element = sum(c * _VARIABLES[0] ** k for k, c in enumerate(coefficients))
+        while self.height > 1 or (self.height and self.step <= 4):
             f = self.base.reduce(f.resultant(self._relation, len(_VARIABLES) - self.height))
             self = self.base
-        by_power = {int(powers[0]): c for powers, c in f.terms()}
-        return fmpq_poly([by_power.get(k, 0) for k in range(max(by_power) + 1)])
+        table = fmpq_mat(int(f.degrees()[0]) + 1, self.step)  # by the powers of the unknown and of the last generator
+        for powers, c in f.terms():
+            table[int(powers[0]), int(powers[-1])] = c
+        if not self.height:
+            return fmpq_poly(table.entries())
+        # For a generator of high degree, many resultants in one variable cost far less than one in two.
+        modulus, exponents = fmpq_poly(list(self.modulus)), range(table.nrows())
+        rows = (fmpq_mat([[x**k for k in exponents]]) * table for x in range(exponents[-1] * self.step + 1))
+        return interpolate([modulus.resultant(fmpq_poly(row.entries())) for row in rows])
 
     def residues(self) -> Iterator[Residues]:
         """Endless maps from the field onto prime fields, always in the same order."""

@@ -8,7 +8,7 @@ from flint import acb, fmpq, fmpz, fmpz_poly
 
 from ..errors import ExactGameError
 from .algebraic import ONE, ZERO, Algebraic, from_root, integer, rational
-from .balls import zeros_among
+from .balls import Ball, zeros_among
 from .factoring import roots
 from .field import MAX_TOWER_DEGREE
 from .polynomial import Polynomial
@@ -28,7 +28,7 @@ def principal_root(x: Algebraic, n: int) -> Algebraic:
     if x.is_real and x > 0:
         return outside * roots(f, real=True)[-1]
 
-    def distance(root: Algebraic, bits: int) -> acb:
+    def distance(root: Algebraic, bits: int) -> Ball:
         # A negative number goes in as exactly real, so that its ball does not straddle the branch cut.
         z = x._enclosure(bits)
         return acb(z.real if x.is_real else z).root(n) - root._enclosure(bits)

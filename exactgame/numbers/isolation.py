@@ -70,7 +70,7 @@ def narrow(f: fmpz_poly, interval: Interval, bits: int) -> Interval:
         else:
             parts = 1 << min(boldness, missing + 1)
             step = (high - low) / parts
-            guess = low + step * (parts * at_low / (at_low - at_high)).round()
+            guess = low + step * (parts * at_low / (at_low - at_high) + fmpq(1, 2)).floor()
             probes = [guess, guess - step, guess + step]
         for x in probes:
             if low < x < high:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import islice, zip_longest
+from itertools import zip_longest
 from typing import Any
 
 from flint import arb, fmpq_poly
@@ -135,22 +135,11 @@ class Polynomial:
         """The monic greatest common divisor."""
         if self.field is QQ and other.field is QQ:
             return Polynomial.from_flint(self.to_flint().gcd(other.to_flint()))
-        if self and other and self._coprime_modulo_a_prime(other):
-            return Polynomial([ONE])
-        f, g = self, other
-        while g:
-            f, g = g, (f % g).monic()
-        return f.monic()
+        if not self or not other:
+            return (self or other).monic()
+        from .modular_gcd import modular_gcd
 
-    def _coprime_modulo_a_prime(self, other: Polynomial) -> bool:
-        """A proof of coprimality that spares Euclid's algorithm its growth of coefficients."""
-        both = Polynomial(self.coefficients + other.coefficients)
-        cut = len(self.coefficients)
-        for residues in islice(both.field.residues(), 2):
-            f, g = residues.polynomial(both.elements[:cut]), residues.polynomial(both.elements[cut:])
-            if f is not None and g is not None:
-                return f.gcd(g).degree() == 0
-        return False
+        return modular_gcd(self, other)
 
     def inverse_modulo(self, modulus: Polynomial) -> Polynomial:
         """The g with f·g ≡ 1, for f coprime to the modulus."""

@@ -19,7 +19,7 @@ class _Zeros:
     """What is known so far of where one polynomial's roots lie. It only ever gets sharper."""
 
     def __init__(self, coefficients: Coefficients) -> None:
-        self.polynomial = fmpz_poly(list(coefficients))
+        self.polynomial: Any = fmpz_poly(list(coefficients))
         self.isolating = isolate(self.polynomial)
         self._narrowed = list(self.isolating)
         self._nonreal: dict[int, list[acb]] = {}

@@ -49,7 +49,7 @@ class Eigenvalues(Displayable, tuple[Eigenvalue, ...]):
                 rows.append([spans("$⋮$")] * 3)
             else:
                 e = self[k]
-                rows.append([spans(write.definition("λ", e.value)), spans(str(e.multiplicity)), spans(_sizes(e))])
+                rows.append([spans(f"${write.listed_root(e.value)}$"), spans(str(e.multiplicity)), spans(_sizes(e))])
         real = sum(e.is_real for e in self)
         return Page([say(f"{plural(len(self), 'distinct eigenvalue')}, {real} real."), Table(rows), *write.notes()])
 

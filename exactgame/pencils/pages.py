@@ -24,9 +24,9 @@ def _lemma_1(step: TWCFStep, write: Notation) -> list[Block]:
     r, s, t, q, S, T = step.r, step.s, step.t, step.q, step.S, step.T
     return [
         say(
-            f"Lemma 1. $B$ has rank $r = {r}$, so row and column operations $S$ and $T$ turn it into an identity block. "
-            f"Where it is now zero, $A$ has rank $q = {q}$. The block $E₂₁$ below the corner $E₁₁$ has rank $s = {s}$, "
-            f"and the block $E₁₂$ beside it has rank $t = {t}$."
+            f"Lemma 1. $B$ has rank $r = {r}$, so row and column operations $S$ and $T$ turn it into an identity "
+            f"block. Where it is now zero, $A$ has rank $q = {q}$. The block $E₂₁$ below the corner $E₁₁$ has rank "
+            f"$s = {s}$, and the block $E₁₂$ beside it has rank $t = {t}$."
         ),
         show(["S =", write.grid(S)], ["T =", write.grid(T)]),
         _pencil(write, "S(A + λB)T", S @ step.A @ T, S @ step.B @ T, (r, s, q), (r, t, q)),
@@ -67,7 +67,8 @@ def twcf_page(form: TWCF) -> Page:
             rows.append([str(k + 1), f"${size_of(step.A)}$", *map(str, (step.r, step.s, step.t, step.q))])
     size = len(form.regular_part)
     verdict = say(
-        f"The normal rank is {form.normal_rank}: the sum of $s + t + q$ over all steps is {form.normal_rank - size}, and "
+        f"The normal rank is {form.normal_rank}: the sum of $s + t + q$ over all steps is "
+        f"{form.normal_rank - size}, and "
         + (f"the regular part adds {size}." if size else "no regular part is left, so there are no eigenvalues.")
     )
     return Page([Table([[spans(cell) for cell in row] for row in rows]), verdict])
@@ -124,21 +125,23 @@ def rank_one_derivation(found: RankOneRoots) -> Page:
         entry = write.polynomial(Polynomial([A[i, j], B[i, j]]))
         blocks.append(
             say(
-                f"The entry in row {i + 1}, column {j + 1} is ${entry}$. Wherever the rank is at most 1, every $2×2$ minor "
-                "through that entry is zero."
+                f"The entry in row {i + 1}, column {j + 1} is ${entry}$. Wherever the rank is at most 1, "
+                "every $2×2$ minor through that entry is zero."
             )
         )
         if found._other is None:
             blocks.append(
                 say(
-                    "Here they are all zero for every $λ$. So the rank is never above 1, and can be 0 only where that entry is."
+                    "Here they are all zero for every $λ$. So the rank is never above 1, "
+                    "and can be 0 only where that entry is."
                 )
             )
         else:
             count = plural(len(found._tested), "candidate")
             blocks += [
                 say(
-                    f"The minor with row {found._other[0] + 1} and column {found._other[1] + 1} is not always zero. Its roots leave {count}."
+                    f"The minor with row {found._other[0] + 1} and column {found._other[1] + 1} is not always zero. "
+                    f"Its roots leave {count}."
                 ),
                 show(f"f(λ) = {write.polynomial(found._polynomial)}"),
             ]

@@ -87,7 +87,8 @@ def rank_one_roots(A: Matrix, B: Matrix) -> RankOneRoots:
     else:
         lines = [pivot[0], other[0]], [pivot[1], other[1]]
         f = pencil_determinant(A[lines], B[lines])
-    field, ranks = in_one_field(A, B)[0], {}
+    field = in_one_field(A, B)[0]
+    ranks: dict[Algebraic, int] = {}
     for g, _ in factor(f, field):
         conjugates = roots_of_irreducible(g, field)
         ranks |= dict.fromkeys(conjugates, _small_rank(A + B * conjugates[0]))

@@ -9,10 +9,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 from ..display import Displayable
 from ..linalg import Matrix, beside, stack
-from ..linalg.echelon import Pivots, kernel_of_echelon, row_echelon_transform, unit_columns
+from ..linalg.echelon import Pivots, kernel_of_echelon, row_echelon_transform, unit_columns, unit_positions
 from ..linalg.matrix import in_one_field
 from ..numbers import Field, as_number
 from ..render import Page
@@ -67,9 +68,7 @@ class TWCFStep(Displayable):
             return None
         left = kernel_of_echelon(self.E12.T, self._row_pivots).T
         right = kernel_of_echelon(self.E21, self._column_pivots)
-        if not self.s:
-            return Deflation(left @ self.E11, left, self, left, right)
-        return Deflation(left @ self.E11 @ right, left @ right, self, left, right)
+        return Deflation(_product(left, self.E11, right), _product(left, right), self, left, right)
 
     def _page(self) -> Page:
         from .pages import step_page
@@ -112,25 +111,50 @@ def twcf_step(A: Matrix, B: Matrix) -> TWCFStep:
     """Lemma 1."""
     top, below, left, right = _split(B)
     # Where B vanishes, A has a block of rank q. Make it the identity, and use it to clear its rows and columns.
-    below_q, below_0, right_q, right_0 = _split(below @ A @ right)
+    below_q, below_0, right_q, right_0 = _split(_product(below, A, right))
     rows_q, rows_0, columns_q, columns_0 = below_q @ below, below_0 @ below, right @ right_q, right @ right_0
     if len(rows_q):
         top -= top @ (A @ columns_q) @ rows_q
         left -= columns_q @ (rows_q @ A @ left)
-    upper = top @ A
-    P, E21, column_pivots = row_echelon_transform(rows_0 @ A @ left)
+    upper = _product(top, A)
+    P, E21, column_pivots = row_echelon_transform(_product(rows_0, A, left))
     Q, E12, row_pivots = row_echelon_transform((upper @ columns_0).T)
     rows_0, columns_0, s, t = P @ rows_0, columns_0 @ Q.T, len(column_pivots), len(row_pivots)
     rows = top, rows_0[:s, :], rows_q, rows_0[s:, :]
     columns = left, columns_0[:, :t], columns_q, columns_0[:, t:]
-    return TWCFStep(A, B, len(rows_q), upper @ left, E12[:t, :].T, E21[:s, :], rows, columns, row_pivots, column_pivots)
+    E11 = _product(upper, left)
+    return TWCFStep(A, B, len(rows_q), E11, E12[:t, :].T, E21[:s, :], rows, columns, row_pivots, column_pivots)
 
 
 def _split(M: Matrix) -> tuple[Matrix, Matrix, Matrix, Matrix]:
     """Rows (top, below) and columns (left, right) of nonsingular matrices that turn M into I ⊕ 0."""
+    m, n = M.shape
+    if (pivots := _identity_within(M)) is not None:  # as in every D11 after a step with s = 0
+        return Matrix.identity(m), Matrix.zeros(0, m), unit_columns(n, pivots), kernel_of_echelon(M, pivots)
+    if _identity_within(M.T) is not None:
+        left, right, top, below = (block.T for block in _split(M.T))
+        return top, below, left, right
     P, reduced, pivots = row_echelon_transform(M)
     rank = len(pivots)
-    return P[:rank, :], P[rank:, :], unit_columns(M.shape[1], pivots), kernel_of_echelon(reduced, pivots)
+    return P[:rank, :], P[rank:, :], unit_columns(n, pivots), kernel_of_echelon(reduced, pivots)
+
+
+def _identity_within(M: Matrix) -> Pivots | None:
+    """Columns of M that form the identity matrix, if it has them."""
+    columns = {i: j for j, i in reversed(list(enumerate(unit_positions(M))))}
+    return tuple(columns[i] for i in range(len(M))) if all(i in columns for i in range(len(M))) else None
+
+
+def _product(first: Matrix, *others: Matrix) -> Matrix:
+    """A product in which a factor that only picks rows or columns costs no arithmetic. Most factors here do."""
+    for second in others:
+        if None not in (columns := unit_positions(second)):
+            first = first[:, cast(Pivots, columns)]
+        elif None not in (rows := unit_positions(first.T)):
+            first = second[cast(Pivots, rows), :]
+        else:
+            first = first @ second
+    return first
 
 
 @dataclass(frozen=True, repr=False)

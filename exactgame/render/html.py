@@ -59,7 +59,8 @@ def _frame(rows: list[list[str]], style: str) -> str:
 def _table(table: Table) -> str:
     def cell(i: int, j: int, content: Cell) -> str:
         tag, align = "td" if i and j else "th", table.align if j else "left"
-        return f'<{tag} style="padding:.25em .7em;text-align:{align};max-width:none;border:{_FAINT}">{_spans(content)}</{tag}>'
+        style = f"padding:.25em .7em;text-align:{align};max-width:none;border:{_FAINT}"
+        return f'<{tag} style="{style}">{_spans(content)}</{tag}>'
 
     return _frame([[cell(i, j, content) for j, content in enumerate(row)] for i, row in enumerate(table.rows)], "")
 

@@ -9,14 +9,14 @@ from collections.abc import Iterator, Sequence
 from .page import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
 from .text import visible
 
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega"
-_SYMBOLS = {chr(ord("α") + k): "\\" + name for k, name in enumerate(_GREEK.split())} | {
-    "ο": "o", "Γ": r"\Gamma", "Δ": r"\Delta", "Θ": r"\Theta", "Λ": r"\Lambda", "Ξ": r"\Xi", "Π": r"\Pi",
-    "Σ": r"\Sigma", "Φ": r"\Phi", "Ψ": r"\Psi", "Ω": r"\Omega", "≈": r"\approx", "≠": r"\ne", "≤": r"\le",
-    "≥": r"\ge", "×": r"\times", "·": r"\cdot", "∈": r"\in", "∉": r"\notin", "∞": r"\infty", "±": r"\pm",
-    "…": r"\dots", "⋯": r"\cdots", "⋮": r"\vdots", "⋱": r"\ddots", "→": r"\to", "⊕": r"\oplus", "∅": r"\emptyset",
-    "−": "-", "′": "'", "√": r"\surd", "⊥": r"\perp",
-}
+_NAMES = """
+    α alpha  β beta  γ gamma  δ delta  ε epsilon  ζ zeta  η eta  θ theta  ι iota  κ kappa  λ lambda  μ mu  ν nu  ξ xi
+    π pi  ρ rho  ς varsigma  σ sigma  τ tau  υ upsilon  φ phi  χ chi  ψ psi  ω omega
+    Γ Gamma  Δ Delta  Θ Theta  Λ Lambda  Ξ Xi  Π Pi  Σ Sigma  Φ Phi  Ψ Psi  Ω Omega
+    ≈ approx  ≠ ne  ≤ le  ≥ ge  × times  · cdot  • bullet  ∈ in  ∉ notin  ∞ infty  ± pm  → to  ⊕ oplus  ∅ emptyset
+    … dots  ⋯ cdots  ⋮ vdots  ⋱ ddots  √ surd  ⊥ perp
+"""
+_SYMBOLS = {symbol: "\\" + name for symbol, name in re.findall(r"(\S) (\w+)", _NAMES)} | {"ο": "o", "−": "-", "′": "'"}
 _SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏ", "0123456789-k")) | {"ᵀ": r"\mathsf{T}", "†": r"\dagger"}
 _SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk"))
 _ACCENTS = {"\u0302": r"\hat", "\u0303": r"\tilde", "\u030c": r"\check", "\u0304": r"\bar"}
@@ -25,9 +25,25 @@ _TOKENS = re.compile(
     rf"\d+(?:\.\d+)?(?:e[-+]\d+)?|[A-Za-z][a-z]{{2,}}|[{''.join(_SUPERSCRIPTS)}]+|[{''.join(_SUBSCRIPTS)}]+|.[\u0300-\u036f]?"
 )
 _TEXT = {c: "\\" + c for c in "#$%&_{}"} | {
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "*": "{*}", "-": "-{}", "`": "{`}",
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "|": r"\textbar{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    "-": "-{}",
+    "`": "{`}",
 }
+_PREAMBLE = r"""\documentclass{article}
+\usepackage{amsmath}
+\usepackage[margin=2cm]{geometry}
+\setlength{\parskip}{4pt}
+\begin{document}
+\raggedright
+"""
 
 
 def escape(text: str) -> str:
@@ -44,7 +60,8 @@ def formula(text: str) -> str:
 
 def _sequence(tokens: Iterator[str]) -> str:
     """Convert up to the bracket that closes this group."""
-    done, term = "", []  # `term` holds the factors since the last space, which a slash turns into a numerator
+    done = ""
+    term: list[str] = []  # the factors since the last space, which a slash turns into a numerator
     for token in tokens:
         if token == ")":
             break
@@ -82,7 +99,7 @@ def _symbol(token: str) -> str:
         return _SYMBOLS[token] + " "
     if token[0].isdigit():
         return re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", token)
-    letter, *accents = unicodedata.normalize("NFD", token)
+    letter, *accents = list(unicodedata.normalize("NFD", token))
     if accents and accents[0] in _ACCENTS:
         return f"{_ACCENTS[accents[0]]}{{{_symbol(letter)}}}"
     if len(token) > 1:
@@ -131,12 +148,11 @@ def to_latex(blocks: Sequence[Block]) -> str:
 
 
 def to_document(blocks: Sequence[Block]) -> str:
-    preamble = "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[margin=2cm]{geometry}\n"
-    return f"{preamble}\\setlength{{\\parskip}}{{4pt}}\n\\begin{{document}}\n\\raggedright\n{to_latex(blocks)}\\end{{document}}\n"
+    return _PREAMBLE + to_latex(blocks) + "\\end{document}\n"
 
 
 def to_formula(blocks: Sequence[Block]) -> str:
-    """Sentences and equations as the lines of one formula. MathJax reads no commands in text, so words go in as they are."""
+    """Sentences and equations as the lines of one formula. Words go in as they are: MathJax reads no escapes there."""
     lines = []
     for block in blocks:
         if isinstance(block, Paragraph):

@@ -41,6 +41,7 @@ class Notation:
         self._names = dict(names or {})
         self._used: dict[Root, None] = {}
         self._defined: set[Root] = set()
+        self._polynomials: dict[tuple[int, ...], None] = {}
         self._rounded = self._cut = False
 
     def number(self, x: Algebraic, limit: int = SHORT) -> str:
@@ -93,16 +94,27 @@ class Notation:
 
     def definition(self, name: str, x: Algebraic) -> str:
         """Words that say exactly which number `name` is, which from here on needs no note."""
-        if x.is_rational or not (x._value == x._field.generator or x._field.degree <= 64):
+        if not _has_cheap_polynomial(x):
             return f"${self.equation(name, x)}$"
         root = x._root()
         if self._names.get(root) == name:
             self._defined.add(root)
         if radical := short_radical(x):
             return f"${name} = {radical}$" + ("" if radical.lstrip("-") == "i" else f" $≈ {decimal(x)}$")
-        f = self.polynomial(Polynomial(map(integer, root.coefficients)), "x")
-        abridged = f" (degree {root.degree}, abridged)" if "…" in f or "⋯" in f else ""
-        return f"${name} ≈ {decimal(x)}$, {_which(root)} of ${f}${abridged}"
+        return f"${name} ≈ {decimal(x)}$, {_which(root)} of {self._minimal_polynomial(root.coefficients)}"
+
+    def listed_root(self, x: Algebraic) -> str:
+        """One of several roots, as a radical or else as a decimal whose polynomial the notes give once."""
+        if radical := short_radical(x):
+            return radical + f" ≈ {decimal(x, 6)}" * ("√" in radical or "∛" in radical)
+        if not _has_cheap_polynomial(x):
+            return self.number(x)
+        self._polynomials[x.minimal_polynomial] = None
+        return "≈" + decimal(x)
+
+    def _minimal_polynomial(self, coefficients: tuple[int, ...]) -> str:
+        f = self.polynomial(Polynomial(map(integer, coefficients)), "x")
+        return f"${f}$" + f" (degree {len(coefficients) - 1}, abridged)" * ("…" in f or "⋯" in f)
 
     def definitions(self) -> list[str]:
         """The definitions of the letters that have been used and not yet defined."""
@@ -111,6 +123,10 @@ class Notation:
     def notes(self) -> list[Paragraph]:
         """Definitions of the letters used since the last notes, and a word on what was abridged."""
         notes = [say(f"Here {words}.") for words in self.definitions()]
+        if self._polynomials:
+            listed = " or ".join(map(self._minimal_polynomial, self._polynomials))
+            notes.append(say(f"The values shown only as decimals are exact roots of {listed}."))
+            self._polynomials = {}
         if self._rounded or self._cut:
             causes = ["long numbers are rounded ($≈$)"] * self._rounded + ["the dots hide entries"] * self._cut
             notes.append(say(f"Abridged for display: {' and '.join(causes)}. The values themselves are exact."))
@@ -159,6 +175,10 @@ class Notation:
         return self._names[root]
 
 
+def _has_cheap_polynomial(x: Algebraic) -> bool:
+    return not x.is_rational and (x._value == x._field.generator or x._field.degree <= 16)
+
+
 def _cuts(positions: list[int | None], sizes: Iterable[int]) -> frozenset[int]:
     starts = set(accumulate(sizes))
     return frozenset(k for k, position in enumerate(positions) if k and position in starts)
@@ -171,7 +191,9 @@ def _which(root: Root) -> str:
         return "the real root"
     if root.index in (0, root.real_count - 1):
         return f"the {'largest' if root.index else 'smallest'} real root"
-    return f"real root {root.index + 1} of {root.real_count} (ascending)"
+    place = root.index + 1
+    ending = "th" if place % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(place % 10, "th")
+    return f"the {place}{ending} smallest real root"
 
 
 def _radical(radicand: str, index: int) -> str:
@@ -207,7 +229,7 @@ def short_radical(x: Algebraic) -> str | None:
     """The number in radicals, if it has a short such form."""
     if (text := _without_letters(x, 2 * SHORT)) or x._field is QQ:
         return text
-    if x._field.degree > 16 and x._value != x._field.generator:
+    if not _has_cheap_polynomial(x):
         return None
     constant, *middle, lead = coefficients = x.minimal_polynomial
     if max(fmpz(c).bit_length() for c in coefficients) > 64:

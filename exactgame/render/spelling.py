@@ -26,6 +26,10 @@ class Spelling:
         terms = [(c, "*".join(_power(self._generator(level), k) for level, k in powers)) for c, powers in monomials(x)]
         return over_one_denominator(terms, "*")
 
+    def listed(self) -> list[dict[str, str]]:
+        """The definitions so far, for JSON: a list, since their order matters."""
+        return [{"name": name, "value": value} for name, value in self.definitions.items()]
+
     def _generator(self, level: Field) -> str:
         if level not in self._generators:
             text = self._define(level)

@@ -79,7 +79,7 @@ def _grid(grid: Grid) -> list[str]:
             body.append(line(["─" * width for width in widths], "──", "─┼─"))
         body.append(line([_pad(x, width) for x, width in zip(row, widths)], "  ", " │ "))
     brackets = ["[]"] if len(body) == 1 else ["⎡⎤", *["⎢⎥"] * (len(body) - 2), "⎣⎦"]
-    return [f"{left} {text} {right}" for (left, right), text in zip(brackets, body)]
+    return [f"{pair[0]} {text} {pair[1]}" for pair, text in zip(brackets, body)]
 
 
 def _side_by_side(boxes: list[list[str]], gap: str) -> list[str]:
