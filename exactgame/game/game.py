@@ -14,7 +14,9 @@ from ..linalg.matrix import size_of
 from ..numbers.root import Root
 from ..pencils import Pencil
 from ..render import Page
+from . import checks
 from .bimatrix import game_page
+from .equilibria import Equilibria, Solution, equilibria, solve
 from .reduction import Reduction, reduce, reduce_to_rank_one
 
 DEFAULT_PLAYERS = ("Player 1", "Player 2")
@@ -102,8 +104,80 @@ class Game(Displayable):
         """In O(mn) operations: a reduction to rank 0 or 1, whichever is least, or None if the least rank is higher."""
         return reduce_to_rank_one(self)
 
+    def equilibria(self, *, progress: bool = True) -> Equilibria:
+        """Every extreme Nash equilibrium, degenerate games included, and their `components`.
+
+        >>> found = Game([[2, 0], [0, 1]], [[1, 0], [0, 2]]).equilibria()
+        >>> [e.p for e in found]
+        [(1, 0), (2/3, 1/3), (0, 1)]
+
+        Here and below, long work reports its `progress` on a terminal or in a notebook.
+        """
+        return equilibria(self, progress)
+
+    def solve(self, *, progress: bool = True) -> Solution:
+        """One equilibrium, by the cheapest route that the reduced rank allows, with its payoffs in this game."""
+        return solve(self, progress)
+
+    def is_equilibrium(self, p: object, q: object) -> checks.EquilibriumCheck:
+        """True in an `if` when neither player can gain. Otherwise the result's `deviation` says how one can."""
+        return checks.check_equilibrium(self, p, q)
+
+    def best_responses(self, *, p: object = None, q: object = None) -> tuple[int, ...]:
+        """The columns that answer the row player's `p` best, or the rows that answer the column player's `q` best."""
+        return checks.best_responses(self, p, q)
+
+    def is_degenerate(self, *, progress: bool = True) -> checks.Degeneracy:
+        """True in an `if` when some mixture of k strategies has more than k pure best responses, with that witness."""
+        return checks.degeneracy(self, progress)
+
+    def remove_dominated(self, *, weak: bool = False, progress: bool = True) -> checks.Elimination:
+        """Remove strictly (or weakly) dominated strategies, by mixtures too, until none is left."""
+        return checks.remove_dominated(self, weak, progress)
+
+    @staticmethod
+    def from_gambit(game: Any) -> Game:
+        """A two-player `pygambit.Game`, exactly."""
+        from .interop import from_gambit
+
+        return from_gambit(game)
+
+    @staticmethod
+    def from_nashpy(game: Any) -> Game:
+        from .interop import from_nashpy
+
+        return from_nashpy(game)
+
+    def to_gambit(self) -> Any:
+        from .interop import to_gambit
+
+        return to_gambit(self)
+
+    def to_nashpy(self) -> Any:
+        """A `nashpy.Game`. Nashpy needs floats, so this is not exact."""
+        from .interop import to_nashpy
+
+        return to_nashpy(self)
+
+    def to_numpy(self, dtype: Any = object) -> tuple[Any, Any]:
+        """A and B as NumPy arrays, exact unless `dtype` is a kind of float."""
+        from .interop import to_numpy
+
+        return to_numpy(self, dtype)
+
+    def to_sympy(self) -> tuple[Any, Any]:
+        from .interop import to_sympy
+
+        return to_sympy(self)
+
     def _page(self) -> Page:
         return game_page(self)
+
+
+def as_game(value: object) -> Game:
+    if not isinstance(value, Game):
+        raise ExactGameError(f"a Game is needed, not {quote(value)}; make one with Game(A, B)")
+    return value
 
 
 def _labels(labels: Iterable[object] | None, name: str, count: int) -> tuple[str, ...]:

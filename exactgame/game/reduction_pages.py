@@ -54,7 +54,7 @@ Steps = list[tuple[str, list[Block]]]
 
 def _direct_steps(r: Reduction, write: Notation) -> Steps:
     P, Q = differences(r.original.A), differences(r.original.B)
-    first = [
+    first: list[Block] = [
         say(
             "Take the first row from every row and the first column from every column, then drop both. This map $Δ$ "
             "erases $1uᵀ + v1ᵀ$ and nothing else, so the least rank for a given $γ$ is that of $ΔA + γΔB$."
@@ -63,7 +63,7 @@ def _direct_steps(r: Reduction, write: Notation) -> Steps:
     ]
     second = _by_minors(r, write, P, Q) if r.method == RANK_ONE else _by_eigenvalues(r, write, "ΔA + λΔB")
     if r._unchanged:
-        third = [say("The game has that rank as it stands, so $u$ and $v$ are zero.")]
+        third: list[Block] = [say("The game has that rank as it stands, so $u$ and $v$ are zero.")]
     else:
         third = [
             say("Let $u$ be the first row of $C = A + γB$, and $v$ its first column less the corner entry."),
@@ -89,12 +89,15 @@ def _by_eigenvalues(r: Reduction, write: Notation, pencil: str) -> list[Block]:
     if dips:
         rows = [["positive eigenvalue", "$m(λ)$", "rank"]]
         for k in shown(len(dips)):
-            words = [] if k is None else [write.definition("λ", dips[k][0]), curve.normal_rank - dips[k][1], dips[k][1]]
+            words = (
+                [] if k is None else [f"${write.listed_root(dips[k][0])}$", curve.normal_rank - dips[k][1], dips[k][1]]
+            )
             rows.append([str(word) for word in words] or ["$⋮$"] * 3)
         count = plural(len(dips), "of them is", "of them are")
         blocks += [
             say(f"{count} positive. At each, the rank falls by $m(λ)$."),
             Table([[spans(x) for x in row] for row in rows]),
+            *write.notes(),
         ]
     else:
         blocks.append(say("It has no positive eigenvalue, so every $γ$ does equally well."))
@@ -152,7 +155,7 @@ def _five_steps(r: Reduction, write: Notation) -> Steps:
         say("The shifts of $A$, plus $γ$ times those of $B$, are"),
         _vectors(write, *steps.combined, "û v̂"),
     ]
-    fourth = [
+    fourth: list[Block] = [
         say(
             "With $Ǎ = A - 1ûᵀ$ and $B̌ = γB - v̂1ᵀ$, the sum is $Č$. "
             f"$Ψ(Č)$ is case {steps.of_C.case}, and lowers its rank by {steps.of_C.rank_drop}."

@@ -10,7 +10,7 @@ from ..errors import ExactGameError
 from ..linalg import as_vector, repeated_column, repeated_row
 from ..linalg.matrix import in_one_field
 from ..numbers import Algebraic, Vector, as_number
-from ..render import Notation, Page, say, show
+from ..render import Block, Notation, Page, say, show
 
 if TYPE_CHECKING:
     from .game import Game
@@ -63,22 +63,21 @@ class Transformation(Displayable):
     def _check_shape(self, shape: tuple[int, int], kind: str) -> None:
         if shape != self.shape:
             raise ExactGameError(
-                f"u has {len(self.u)} entries and v has {len(self.v)}, which does not fit a {shape[0]}×{shape[1]} {kind}: "
-                "u needs one for each column, and v one for each row"
+                f"u has {len(self.u)} entries and v has {len(self.v)}, which does not fit a "
+                f"{shape[0]}×{shape[1]} {kind}: u needs one for each column, and v one for each row"
             )
 
     def _page(self) -> Page:
         write = Notation()
-        scales = show(write.equation("α", self.alpha), write.equation("β", self.beta))
-        shifts = show(f"u = {write.vector(self.u)}", f"v = {write.vector(self.v)}")
-        return Page(
-            [
-                say("The positive affine transformation $(A, B) → (αA + 1uᵀ, βB + v1ᵀ)$ with"),
-                scales,
-                shifts,
-                *write.notes(),
-            ]
-        )
+        return Page([*transformation_blocks(self, write), *write.notes()])
+
+
+def transformation_blocks(t: Transformation, write: Notation) -> list[Block]:
+    return [
+        say("The transformation is $(A, B) → (αA + 1uᵀ, βB + v1ᵀ)$, with"),
+        show(write.equation("α", t.alpha), write.equation("β", t.beta)),
+        show(f"u = {write.vector(t.u)}", f"v = {write.vector(t.v)}"),
+    ]
 
 
 def positive(value: object, name: str) -> Algebraic:

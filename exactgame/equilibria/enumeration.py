@@ -1,0 +1,135 @@
+"""Every extreme equilibrium, degenerate games included.
+
+The plain method enumerates the vertices of both polytopes by lexicographic pivoting and matches their labels. It is
+applied here to pairs of faces instead. Each label must hold in one polytope or the other, so a search passes to its
+face in the first, then to its face in the second, and abandons a branch when a face is empty (after Audet, Hansen,
+Jaumard and Savard, 2001). That prunes all that dominance between supports would, and keeps one tableau per level.
+
+Ties make the branches overlap, and the polytopes small. So at each degenerate branch the plain method takes a few
+steps on the whole polytopes as well, and whichever of the two finishes first has the answer.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..linalg import Matrix
+from ..numbers import Vector
+from ..progress import Progress
+from .polytopes import Profile, labels, members, mixture, polytopes
+from .tableau import Entry, Tableau
+
+_SMALL_FACES = 2  # a pair of faces of this total dimension is simply enumerated
+
+Pairs = set[tuple[int, int]]  # the labels of two vertices, as sets of bits
+
+
+class _Face(NamedTuple):
+    """A face, the labels that hold throughout it, those that may hold somewhere, and those another branch covers."""
+
+    tableau: Tableau
+    held: int
+    possible: int
+    covered: int
+
+
+def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress) -> list[Profile]:
+    """Each once, in descending order of (p, q): so those that weigh the first strategies most come first."""
+    origins, own = polytopes(A, B), labels(A)
+    everything = (1 << sum(A.shape)) - 1
+    pairs = _search(_settled(origins[0], 0, 0), _settled(origins[1], 0, 0), everything, progress)
+    pairs.discard((origins[0].zeros(), origins[1].zeros()))
+    first, second = (
+        {zeros: _strategy(origins[k], zeros, own[k]) for zeros in {pair[k] for pair in pairs}} for k in (0, 1)
+    )
+    return sorted(((first[x], second[y]) for x, y in pairs), reverse=True)
+
+
+def _strategy(tableau: Tableau, zeros: int, strategies: range) -> Vector:
+    """The mixed strategy at the vertex with these labels."""
+    for label in sorted(members(zeros), key=lambda label: label not in strategies):
+        face = tableau.face(label)
+        assert face is not None
+        tableau = face
+    return mixture(tableau, strategies)
+
+
+def _search(P: _Face, Q: _Face, everything: int, progress: Progress) -> Pairs:
+    pairs: Pairs = set()
+    plain = _match_vertices(P, Q, everything, pairs)
+    branches = [(P, Q, 1.0)]  # each with its share of the whole search
+    done = 0.0
+    while branches:
+        P, Q, share = branches.pop()
+        progress.step()
+        for _ in range(sum(row[-1] == 0 for row in P.tableau.rows + Q.tableau.rows)):
+            if not next(plain, False):
+                return pairs
+        undecided = everything & ~(P.held | Q.held)
+        children = []
+        if undecided and len(P.tableau.free) + len(Q.tableau.free) > _SMALL_FACES:
+            children = _split(P, Q, undecided)
+        else:
+            for _ in _match_vertices(P, Q, everything, pairs):
+                progress.step()
+        branches += [(*child, share / len(children)) for child in children]
+        progress.fraction = done = done + share * (not children)
+    return pairs
+
+
+def _match_vertices(P: _Face, Q: _Face, everything: int, pairs: Pairs) -> Iterator[bool]:
+    """Add the completely labelled pairs of vertices of two faces to `pairs`, pausing after each basis."""
+    first, second = set(), set()
+    for tableau in P.tableau.bases():
+        first.add(tableau.zeros() | P.held)
+        yield True
+    for tableau in Q.tableau.bases():
+        second.add(tableau.zeros() | Q.held)
+        yield True
+    vertices = list(second)
+    having = [int("".join("01"[y >> k & 1] for y in reversed(vertices)), 2) for k in members(everything)]
+    for x in first:
+        partners = (1 << len(vertices)) - 1
+        for label in members(everything & ~x):
+            partners &= having[label]
+        pairs.update((x, vertices[k]) for k in members(partners))
+
+
+def _split(P: _Face, Q: _Face, undecided: int) -> list[tuple[_Face, _Face]]:
+    if undecided & ~(P.possible | Q.possible):
+        return []
+    forced = undecided & ~(P.possible & Q.possible)
+    label = forced.bit_length() - 1 if forced else _most_violated(P.tableau, Q.tableau, undecided)
+    first, second = _restricted(P, label), _restricted(Q, label)
+    children = [(first, Q)] if first else []
+    return [*children, (P._replace(covered=P.covered | 1 << label), second)] if second else children
+
+
+def _restricted(face: _Face, label: int) -> _Face | None:
+    """The part of a face on which the label holds, unless that is empty or another branch covers it."""
+    tableau = face.tableau.face(label) if face.possible >> label & 1 else None
+    smaller = tableau and _settled(tableau, face.held | 1 << label, face.covered)
+    return smaller if smaller and not smaller.held & smaller.covered else None
+
+
+def _settled(tableau: Tableau, held: int, covered: int) -> _Face:
+    """Drop the rows of variables that plainly are never 0, or always."""
+    settled = []
+    for i, row in enumerate(tableau.rows):
+        if max(row[:-1], default=0) <= 0 and (row[-1] > 0 or not any(row)):
+            settled.append(i)
+            held |= (row[-1] == 0) << tableau.basic[i]
+    tableau = tableau.without_rows(settled) if settled else tableau
+    return _Face(tableau, held, sum(1 << variable for variable in tableau.basic + tableau.free), covered)
+
+
+def _most_violated(P: Tableau, Q: Tableau, undecided: int) -> int:
+    """The label that looks farthest from holding in both faces, so that both branches are likely to end soon."""
+    distances: dict[int, list[Entry]] = {}
+    for tableau in (P, Q):
+        for variable, row in zip(tableau.basic, tableau.rows):
+            if undecided >> variable & 1:
+                speed = sum(x for x in row[:-1] if x > 0)
+                distances.setdefault(variable, []).append(speed and row[-1] * 1024 // speed)
+    return max(distances, key=lambda k: (len(distances[k]), min(distances[k])), default=undecided.bit_length() - 1)

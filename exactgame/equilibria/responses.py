@@ -1,0 +1,36 @@
+"""Best responses, and the test of degeneracy."""
+
+from __future__ import annotations
+
+from ..errors import ExactGameError
+from ..linalg import Matrix, as_vector
+from ..numbers import Vector
+from ..progress import Progress
+from .polytopes import labels, mixture, polytope
+
+
+def as_strategy(data: object, name: str, size: int) -> Vector:
+    """A mixed strategy from a user."""
+    vector = as_vector(data, name, size)
+    for i, x in enumerate(vector):
+        if x < 0:
+            raise ExactGameError(f"{name}[{i}] is {x!r}, but a probability cannot be negative")
+    if (total := sum(vector)) != 1:
+        raise ExactGameError(f'{name} sums to {total!r}, not to 1; write probabilities exactly, such as "1/3"')
+    return vector
+
+
+def best_rows(A: Matrix, q: Vector) -> tuple[int, ...]:
+    payoffs = A @ q
+    best = max(payoffs)
+    return tuple(i for i, x in enumerate(payoffs) if x == best)
+
+
+def overanswered_mixture(A: Matrix, progress: Progress) -> Vector | None:
+    """A mixture of columns with more best rows than it has columns. If there is one, there is one at a vertex."""
+    rows, columns = labels(A)
+    for vertex in polytope(A, rows, columns).bases():
+        progress.step()
+        if vertex.zeros().bit_count() > len(columns):
+            return mixture(vertex, columns)
+    return None

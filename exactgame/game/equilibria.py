@@ -1,0 +1,138 @@
+"""Equilibria of a game, and how they fit together."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ..display import Displayable, Listing
+from ..equilibria import subsets
+from ..equilibria.enumeration import extreme_equilibria
+from ..equilibria.solve import ROUTES
+from ..equilibria.solve import solve as solve_matrices
+from ..linalg import dot
+from ..numbers import Algebraic, Vector
+from ..progress import Progress
+from ..render import Page
+
+if TYPE_CHECKING:
+    from .game import Game
+
+
+@dataclass(frozen=True, repr=False)
+class Equilibrium(Displayable):
+    """The row player mixes with the probabilities `p`, and the column player with `q`.
+
+    Two equilibria are equal when their strategies are, so those of equivalent games can be compared.
+    """
+
+    p: Vector
+    q: Vector
+    game: Game = field(compare=False)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Equilibrium) and (self.p, self.q) == (other.p, other.q)
+
+    def __hash__(self) -> int:
+        return hash((self.p, self.q))
+
+    @cached_property
+    def payoffs(self) -> tuple[Algebraic, Algebraic]:
+        return dot(self.p, self.game.A @ self.q), dot(self.p, self.game.B @ self.q)
+
+    def _page(self) -> Page:
+        from .equilibria_pages import equilibrium_page
+
+        return equilibrium_page(self)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Solution(Equilibrium):
+    """One equilibrium, with the `route` that found it: "linear program", "rank-1 bisection" or "Lemke-Howson"."""
+
+    route: str
+
+
+@dataclass(frozen=True, repr=False)
+class NashSubset(Listing[Equilibrium]):
+    """A maximal Nash subset, as the sequence of its extreme equilibria.
+
+    Any mixture of the strategies in `ps` and any mixture of those in `qs` form an equilibrium.
+    """
+
+    _items: tuple[Equilibrium, ...]
+
+    @property
+    def ps(self) -> tuple[Vector, ...]:
+        return tuple(dict.fromkeys(e.p for e in self))
+
+    @property
+    def qs(self) -> tuple[Vector, ...]:
+        return tuple(dict.fromkeys(e.q for e in self))
+
+    def _page(self) -> Page:
+        from .equilibria_pages import components_page
+
+        return components_page([Component(self._items, (self,))], "A maximal Nash subset.")
+
+
+@dataclass(frozen=True, repr=False)
+class Component(Listing[Equilibrium]):
+    """A connected set of equilibria, as the sequence of its extreme points. It is the union of its `nash_subsets`."""
+
+    _items: tuple[Equilibrium, ...]
+    nash_subsets: tuple[NashSubset, ...]
+
+    @property
+    def is_isolated(self) -> bool:
+        return len(self) == 1
+
+    def _page(self) -> Page:
+        from .equilibria_pages import components_page
+
+        return components_page([self], "A connected component of the equilibria.")
+
+
+@dataclass(frozen=True, repr=False)
+class Equilibria(Listing[Equilibrium]):
+    """The sequence of all extreme equilibria, in descending order of (p, q). Every equilibrium is a mixture of them."""
+
+    _items: tuple[Equilibrium, ...]
+
+    @cached_property
+    def components(self) -> tuple[Component, ...]:
+        first: dict[Vector, int] = {}
+        second: dict[Vector, int] = {}
+        edges = [(first.setdefault(e.p, len(first)), second.setdefault(e.q, len(second))) for e in self]
+        return tuple(
+            self._component(positions, [edges[k] for k in positions]) for positions in subsets.components(edges)
+        )
+
+    def _component(self, positions: list[int], edges: Sequence[subsets.Edge]) -> Component:
+        points = tuple(self[k] for k in positions)
+        bicliques = subsets.maximal_bicliques(edges)
+        return Component(points, tuple(NashSubset(tuple(points[k] for k in clique)) for clique in bicliques))
+
+    @property
+    def nash_subsets(self) -> tuple[NashSubset, ...]:
+        return tuple(subset for component in self.components for subset in component.nash_subsets)
+
+    def _page(self) -> Page:
+        from .equilibria_pages import equilibria_page
+
+        return equilibria_page(self)
+
+
+def equilibria(game: Game, show: bool) -> Equilibria:
+    with Progress("Enumerating equilibria", "steps", show=show) as progress:
+        return Equilibria(tuple(Equilibrium(p, q, game) for p, q in extreme_equilibria(game.A, game.B, progress)))
+
+
+def solve(game: Game, show: bool) -> Solution:
+    reduction = game.reduce_to_rank_one()
+    easier, rank = (game, None) if reduction is None else (reduction.game, reduction.rank)
+    route = ROUTES[rank][0]
+    with Progress(f"Solving by {route}", "pivots", show=show) as progress:
+        return Solution(*solve_matrices(easier.A, easier.B, rank, progress), game, route)

@@ -1,0 +1,96 @@
+"""How equilibria are shown. A continuum is always printed as one, never as a list of its ends."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..render import Block, Heading, Math, Notation, Page, Table, plural, say, shown, spans
+from ..render.page import Cell
+from .bimatrix import player_name, strategy, titled
+from .equilibria import Component, Equilibria, Equilibrium, Solution
+
+_MOST_ROWS = 40
+_MOST_CONTINUA = 8
+_ROUTES = {
+    "linear program": "The game reduces to rank 0, so a linear program found it.",
+    "rank-1 bisection": "The game reduces to rank 1, so the rank-1 bisection found it.",
+    "Lemke-Howson": "The game does not reduce below rank 2, so the Lemke-Howson method found it.",
+}
+
+
+def _table(points: Sequence[Equilibrium], numbers: Sequence[int], write: Notation) -> Table:
+    game = points[0].game
+    rows: list[list[Cell]] = [
+        [[], *(spans(player_name(game, k), f" (${x}$)") for k, x in enumerate("pq")), ["payoffs"]]
+    ]
+    for k in shown(len(points), _MOST_ROWS):
+        if k is None:
+            rows.append([[Math("⋮")]] * 4)
+        else:
+            e = points[k]
+            payoffs = Math(", ".join(write.number(x, 24) for x in e.payoffs))
+            rows.append([[str(numbers[k])], strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), [payoffs]])
+    return Table(rows, align="left")
+
+
+def equilibrium_page(e: Equilibrium) -> Page:
+    write = Notation(e.game._names)
+    rows: list[list[Cell]] = [[[], ["strategy"], ["payoff"]]]
+    for player, mixture in enumerate((e.p, e.q)):
+        name, payoff = player_name(e.game, player).text, Math(write.number(e.payoffs[player]))
+        rows.append([[name], strategy(e.game, player, mixture, write), [payoff]])
+    lead = [say("One equilibrium; there may be others. " + _ROUTES[e.route])] if isinstance(e, Solution) else []
+    return Page([*(titled(e.game) if lead else []), *lead, Table(rows, align="left"), *write.notes()])
+
+
+def _continuum(component: Component, number: dict[Equilibrium, int], write: Notation) -> list[Block]:
+    groups = []
+    for k in shown(len(component.nash_subsets), 12):
+        members = [] if k is None else component.nash_subsets[k]
+        listed = ("…" if i is None else str(number[members[i]]) for i in shown(len(members), 16))
+        groups.append("{" + ", ".join(listed) + "}" if members else "…")
+    rule = (
+        "Every mixture of the following is also an equilibrium."
+        if len(groups) == 1
+        else f"Every mixture within one of the groups {', '.join(groups)} is also an equilibrium; "
+        "mixtures across groups need not be."
+    )
+    return [say(rule), _table(component, [number[e] for e in component], write)]
+
+
+def components_page(components: Sequence[Component], summary: str, points: Sequence[Equilibrium] = ()) -> Page:
+    """The equilibria are numbered from 1, as they stand in `points`."""
+    number = {e: k for k, e in enumerate(points or components[0], 1)}
+    game = components[0][0].game
+    write = Notation(game._names)
+    isolated = [component[0] for component in components if component.is_isolated]
+    continua = [component for component in components if not component.is_isolated]
+    blocks = [*titled(game), say(summary)]
+    if isolated:
+        blocks += [
+            *([Heading("Isolated equilibria")] if continua else []),
+            _table(isolated, [number[e] for e in isolated], write),
+        ]
+    for k in shown(len(continua), _MOST_CONTINUA):
+        if k is None:
+            blocks.append(say("More continua are left out here; all are in the result's components."))
+        else:
+            blocks += [
+                Heading(f"A continuum with {len(continua[k])} extreme points"),
+                *_continuum(continua[k], number, write),
+            ]
+    return Page([*blocks, *write.notes()])
+
+
+def equilibria_page(found: Equilibria) -> Page:
+    components = found.components
+    if len(found) == 1:
+        summary = "There is exactly one equilibrium."
+    elif len(components) == len(found):
+        summary = f"There are exactly {len(found):,} equilibria, all isolated."
+    else:
+        summary = (
+            f"There are infinitely many equilibria: {plural(len(components), 'connected component')}, "
+            f"with {len(found):,} extreme points in all."
+        )
+    return components_page(components, summary, found)
