@@ -4,8 +4,12 @@ The names in `__all__`, and those of `exactgame.lab` and `exactgame.plots`, are 
 module is internal.
 """
 
+from . import lab
+from .checker import verify
 from .errors import ExactGameError, RoundedFloatWarning
-from .game import Game, Transformation
+from .formats import read_game, write_game
+from .game import Game, Transformation, compare
+from .lab import find_counterexample
 from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
 from .numbers import Algebraic
 from .pencils import Pencil
@@ -20,8 +24,14 @@ __all__ = [
     "Pencil",
     "RoundedFloatWarning",
     "Transformation",
+    "compare",
     "double_center",
+    "find_counterexample",
+    "lab",
+    "read_game",
+    "verify",
     "wedderburn",
     "wedderburn_shift",
     "wedderburn_step",
+    "write_game",
 ]

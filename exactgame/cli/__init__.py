@@ -1,0 +1,33 @@
+"""The `exactgame` command. Exit status: 0 done, 1 the answer is no, 2 bad input, 130 interrupted."""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from ..errors import ExactGameError, RoundedFloatWarning
+from .arguments import parser
+from .terminal import complain, tolerate_any_encoding
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    tolerate_any_encoding()
+    options = parser().parse_args(arguments)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", RoundedFloatWarning)
+            warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+            status: int = options.run(options)
+        sys.stdout.flush()
+    except ExactGameError as error:
+        complain(f"error: {error}")
+        return 2
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return status

@@ -1,0 +1,31 @@
+"""A laboratory: claims to check, a search for counterexamples, generators with known answers, and named games."""
+
+from .catalog import example, examples
+from .generators import (
+    disguise,
+    game_of_rank,
+    game_with_gamma,
+    pencil_with_structure,
+    random_game,
+    random_transformation,
+)
+from .paper import claims
+from .search import PredicateError, find_counterexample
+from .statement import Sides, assume, claim
+
+__all__ = [
+    "PredicateError",
+    "Sides",
+    "assume",
+    "claim",
+    "claims",
+    "disguise",
+    "example",
+    "examples",
+    "find_counterexample",
+    "game_of_rank",
+    "game_with_gamma",
+    "pencil_with_structure",
+    "random_game",
+    "random_transformation",
+]

@@ -1,0 +1,9 @@
+"""Every theorem, lemma and proposition of Heyman and Gupta's paper, as a claim.
+
+A name that ends in `_printed` is the statement as the paper has it; the name without that ending is the corrected one.
+"""
+
+from ..statement import Claim, Claims
+from . import games, matrices, pencils
+
+claims = Claims([x for module in (matrices, pencils, games) for x in vars(module).values() if isinstance(x, Claim)])

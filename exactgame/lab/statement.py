@@ -1,0 +1,203 @@
+"""Statements that can be checked on an example."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, overload
+
+from ..display import Displayable
+from ..errors import ExactGameError, UnknownName, quote
+from ..game import Game
+from ..game.game import as_game
+from ..linalg import Matrix, as_matrix
+from ..numbers import Algebraic
+from ..pencils import Pencil
+from ..render import Block, Heading, Label, Notation, Page, Table, say, show, shown, spans
+from ..render.page import Cell
+
+HOLDS, FAILS, DOES_NOT_APPLY = "holds", "fails", "does not apply"
+
+_RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
+    "=": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "implies": lambda left, right: not left or right,
+}
+
+
+def _as_pencil(subject: object) -> Pencil:
+    if not isinstance(subject, Pencil | Game):
+        raise ExactGameError(f"this claim is about a Pencil, not {quote(subject)}")
+    return subject if isinstance(subject, Pencil) else Pencil(subject.A, subject.B)
+
+
+_SUBJECTS: dict[str, list[Callable[[Any], object]]] = {
+    "game": [as_game],
+    "two games": [as_game, as_game],
+    "pencil": [_as_pencil],
+    "matrix": [as_matrix],
+}
+
+
+class NotApplicable(Exception):
+    """Raised by `assume`; it carries the hypothesis that is not met."""
+
+
+def assume(condition: object, hypothesis: str = "an assumption") -> None:
+    """Inside a claim or a predicate: go on only if the hypothesis is met. Otherwise the claim does not apply."""
+    if not condition:
+        raise NotApplicable(hypothesis)
+
+
+@dataclass(frozen=True)
+class Sides:
+    """What a claim returns: two values, their `names`, and the `relation` that should hold between them.
+
+    The relation is one of =, !=, <, <=, >, >= and implies.
+    """
+
+    left: Any
+    right: Any
+    _: KW_ONLY
+    relation: str = "="
+    names: tuple[str, str] = ("left side", "right side")
+
+    def __bool__(self) -> bool:
+        if self.relation not in _RELATIONS:
+            raise ExactGameError(f"relation must be one of {', '.join(_RELATIONS)}, not {quote(self.relation)}")
+        return bool(_RELATIONS[self.relation](self.left, self.right))
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict(Displayable):
+    """`status` is "holds", "fails" or "does not apply". It is true in an `if` only when the claim holds."""
+
+    claim: Claim
+    status: str
+    sides: Sides | None = None
+    hypothesis: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.status == HOLDS
+
+    @property
+    def left(self) -> Any:
+        return None if self.sides is None else self.sides.left
+
+    @property
+    def right(self) -> Any:
+        return None if self.sides is None else self.sides.right
+
+    def _page(self) -> Page:
+        write = Notation()
+        blocks: list[Block] = [Heading(f"{self.claim.name}: {self.status}"), *self.claim._statement]
+        if self.hypothesis is not None:
+            blocks.append(say(f"This hypothesis is not met: {self.hypothesis}."))
+        if self.sides is not None:
+            for name, value in zip(self.sides.names, (self.left, self.right)):
+                matrices = value if isinstance(value, tuple) else (value,)
+                if matrices and all(isinstance(M, Matrix) for M in matrices):
+                    blocks += [say(f"• {name}:"), show(*map(write.grid, matrices))]
+                else:
+                    blocks.append(say(f"• {name}: ", *_written(value, write)))
+        return Page([*blocks, *write.notes()])
+
+
+def _written(value: object, write: Notation) -> list[str | Label]:
+    if isinstance(value, bool):
+        return ["yes" if value else "no"]
+    if isinstance(value, Algebraic):
+        return [f"${write.listed_root(value)}$"]
+    if isinstance(value, tuple | list):
+        items = [["…"] if k is None else _written(value[k], write) for k in shown(len(value))]
+        return ["(", *[part for item in items for part in (", ", *item)][1:], ")"]
+    return [Label(str(value))]
+
+
+@dataclass(frozen=True, repr=False)
+class Claim(Displayable):
+    """A named statement `about` a "game", "two games", a "pencil" or a "matrix". Call it on one for a `Verdict`."""
+
+    name: str
+    statement: str
+    about: str
+    function: Callable[..., object]
+
+    def __call__(self, *subjects: object, **choices: object) -> Verdict:
+        readers = _SUBJECTS[self.about]
+        if len(subjects) != len(readers):
+            raise ExactGameError(
+                f"the claim {self.name} is about {self.about}, but was given {len(subjects)} arguments"
+            )
+        try:
+            result = self.function(*(read(x) for read, x in zip(readers, subjects)), **choices)
+        except NotApplicable as unmet:
+            return Verdict(self, DOES_NOT_APPLY, hypothesis=str(unmet))
+        if result is None:
+            raise ExactGameError(f"{self.name} returned None; it must return True, False or Sides")
+        if isinstance(result, Verdict):
+            return result
+        return Verdict(self, HOLDS if result else FAILS, result if isinstance(result, Sides) else None)
+
+    @property
+    def _statement(self) -> list[Block]:
+        return [say(self.statement)] if self.statement else []
+
+    def _page(self) -> Page:
+        return Page(
+            [Heading(f"{self.name} (about {'' if self.about == 'two games' else 'a '}{self.about})"), *self._statement]
+        )
+
+
+@overload
+def claim(function: Callable[..., object]) -> Claim: ...
+@overload
+def claim(*, about: str) -> Callable[[Callable[..., object]], Claim]: ...
+def claim(function: Callable[..., object] | None = None, *, about: str = "game") -> Any:
+    """Make a function a `Claim`. Its name is the claim's, and its docstring the statement, with $mathematics$.
+
+    >>> from exactgame import Game
+    >>> @claim
+    ... def drops_by_two_at_most(game):
+    ...     "No game loses more than 2 of its rank."
+    ...     assume(game.rank > 2, "the rank is above 2")
+    ...     return Sides(game.rank - game.reduce().rank, 2, relation="<=")
+    >>> drops_by_two_at_most(Game([[1, 0], [0, 1]])).status
+    'does not apply'
+    """
+    if about not in _SUBJECTS:
+        raise ExactGameError(f"about must be one of {', '.join(map(repr, _SUBJECTS))}, not {quote(about)}")
+
+    def decorate(function: Callable[..., object]) -> Claim:
+        made = Claim(function.__name__, " ".join((function.__doc__ or "").split()), about, function)
+        function.__qualname__ += ".function"  # the claim takes over the name, and pickle must still find the function
+        return made
+
+    return decorate if function is None else decorate(function)
+
+
+class Claims(Displayable, Mapping[str, Claim]):
+    """Claims by name."""
+
+    def __init__(self, claims: list[Claim]) -> None:
+        self._claims = {claim.name: claim for claim in claims}
+
+    def __getitem__(self, name: str) -> Claim:
+        if name not in self._claims:
+            raise UnknownName("claim", name, self._claims)
+        return self._claims[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._claims)
+
+    def __len__(self) -> int:
+        return len(self._claims)
+
+    def _page(self) -> Page:
+        rows: list[list[Cell]] = [[[c.name], [c.about], spans(c.statement.split(": ")[0])] for c in self.values()]
+        return Page([Table([[["claim"], ["about"], ["source"]], *rows], align="left")])
