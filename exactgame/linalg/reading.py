@@ -53,7 +53,7 @@ def rows_of(data: Any, name: str) -> tuple[list[list[Any]], int]:
     """The rows, checked to be equally long, and their length."""
     if hasattr(data, "to_numpy"):  # a pandas table iterates over its column names
         data = data.to_numpy()
-    shape = getattr(data, "shape", ())
+    shape: tuple[int, ...] = getattr(data, "shape", ())
     if hasattr(data, "tolist"):
         # tolist() would widen NumPy's short floats, and 0.1 would no longer print as 0.1.
         short = len(shape) == 2 and getattr(getattr(data, "dtype", None), "name", "") in ("float16", "float32")

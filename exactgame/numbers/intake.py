@@ -9,13 +9,15 @@ import warnings
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
 from flint import fmpq, fmpz
 
 from ..errors import ExactGameError, RoundedFloatWarning, quote
 from .algebraic import IMAGINARY_UNIT, Algebraic, rational
 from .parser import parse_number
+
+_Self = TypeVar("_Self", bound="Intake")
 
 
 class Intake:
@@ -25,7 +27,7 @@ class Intake:
         self._suspects = 0
         self._first = ("", "")
 
-    def __enter__(self) -> Intake:
+    def __enter__(self: _Self) -> _Self:
         return self
 
     def __exit__(self, kind: object, *_: object) -> None:
@@ -43,10 +45,11 @@ class Intake:
         return x._in_real_field() if real else x
 
     def note_decimal(self, text: str, place: str | Callable[[], str], digits: int = 15) -> None:
-        """Count a decimal as suspect if it has about as many significant digits as its kind of float can hold."""
+        """Count a decimal as suspect if it fills its kind of float, or ends like a third cut short."""
         mantissa, _, exponent = text.lower().lstrip("+-").partition("e")
         whole, _, places = mantissa.partition(".")
-        if (exponent or places.strip("0")) and digits <= len((whole + places).strip("0")) <= digits + 4:
+        is_full = (exponent or places.strip("0")) and digits <= len((whole + places).strip("0")) <= digits + 4
+        if is_full or (len(places) >= 6 and places.endswith(("33333", "66667"))):
             self._suspects += 1
             if self._suspects == 1:
                 self._first = (text, place if isinstance(place, str) else place())
@@ -89,14 +92,16 @@ def as_number(value: object, place: str = "", *, real: bool = True) -> Algebraic
 
 
 def _warn_of_rounding(text: str, place: str, count: int) -> None:
-    exact = Fraction(text)
-    guess = exact.limit_denominator(10_000)
-    likely = guess and abs(guess - exact) < abs(exact) / 10**7  # only words the hint; the value is taken as printed
-    example = f'"{guess}"' if likely else '"1/3" or "sqrt(2)"'
+    # The guess only words the hint; the value is taken as printed.
+    exact = Fraction(text if len(text) < 40 and abs(int(text.lower().partition("e")[2] or 0)) < 20 else 0)
+    guess = exact.limit_denominator(10_000 if len(text) > 12 else 100)
+    likely = guess and abs(guess - exact) < abs(exact) / 10 ** min(len(text) - 3, 12)
+    example = f'"{guess}"' if likely and guess != exact else '"1/3" or "sqrt(2)"'
     others = f" (and {count - 1} more)" if count > 1 else ""
     warn(
-        f"{place + ': ' if place else ''}{text}{others} looks rounded. It is read exactly as printed, so the rank may "
-        f"not be the one you meant. To give a number exactly, write it as text such as {example}, or as a Fraction.",
+        f"{place + ': ' if place else ''}{text[:40]}{others} looks rounded. It is read exactly as printed, "
+        f"so the rank may not be the one you meant. To give a number exactly, write it as text such as {example}, "
+        "or as a Fraction.",
         RoundedFloatWarning,
     )
 

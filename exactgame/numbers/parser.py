@@ -8,6 +8,7 @@
              | ("cos" | "sin" | "tan") "(" sum in pi ")" | "root(" sum in x "," index ")"
 
 Every value is held as a polynomial, in `x` inside `root` and in `pi` inside an angle; elsewhere it is a constant.
+Each step is priced before it is taken, so that a short text cannot ask for a long computation.
 """
 
 from __future__ import annotations
@@ -15,24 +16,27 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from math import prod
 from typing import NoReturn
 
 from flint import fmpq, fmpz
 
 from ..errors import ExactGameError, quote
-from .algebraic import ONE, ZERO, Algebraic, integer, rational
-from .field import MAX_TOWER_DEGREE
+from .algebraic import ONE, ZERO, Algebraic, generator, integer, rational
+from .field import MAX_TOWER_DEGREE, QQ, Field
 from .functions import principal_root, real_root, trigonometric
 from .polynomial import Polynomial
+from .root import Root
 
 MAX_DIGITS = 100_000
 MAX_NESTING = 50
 _MAX_BITS = MAX_DIGITS * 3322 // 1000 + 1
-_WORK_ALLOWANCE = 100 * _MAX_BITS  # bits that any text may compute, beyond a share for each character that it has
+_TOO_LARGE = f"it is too large to compute: a number may have {MAX_DIGITS:,} digits"
 
 NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _PLAIN = re.compile(rf"([-+]?)({NUMERAL})(?:/([0-9]+))?")
 _TOKEN = re.compile(rf"\s*(?:({NUMERAL})|([A-Za-zα-ω_][A-Za-z0-9_]*)|([⁰¹²³⁴-⁹]+|\*\*|\S))")
+_MIXED = re.compile(r"[0-9 ]\([0-9]+/[0-9]+\)")
 _SPELLINGS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "⋅": "*", "⁄": "/", "÷": "/"})
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _VULGAR = {"½": (1, 2), "⅓": (1, 3), "⅔": (2, 3), "¼": (1, 4), "¾": (3, 4)}
@@ -40,8 +44,10 @@ _RADICALS = {"√": 2, "∛": 3, "∜": 4, "sqrt": 2, "cbrt": 3}
 _UNKNOWN = Polynomial([ZERO, ONE])
 
 
-def parse_number(text: str, names: Mapping[str, Algebraic] | None = None) -> Algebraic:
+def parse_number(text: str, names: Mapping[str, Algebraic] | None = None, budget: Budget | None = None) -> Algebraic:
     """The real algebraic number that the text stands for. `names` are further constants that it may use.
+
+    The texts of one file share a `budget`.
 
     >>> parse_number("√2 + √3 - sqrt(5 + 2√6)"), parse_number("1e-3"), parse_number("cos(pi/5)")
     (0, 1/1000, (1 + √5)/4)
@@ -50,7 +56,7 @@ def parse_number(text: str, names: Mapping[str, Algebraic] | None = None) -> Alg
         if plain := _PLAIN.fullmatch(text):
             value = _numeral(plain[2]) / _numeral(plain[3]) if plain[3] else _numeral(plain[2])
             return rational(-value if plain[1] == "-" else value)
-        return _Parser(text, names or {}).whole()
+        return _Parser(text, names or {}, budget or Budget()).whole()
     except ZeroDivisionError:
         raise ExactGameError(f"{quote(text)} divides by zero") from None
     except ExactGameError as error:
@@ -80,12 +86,79 @@ def _rational_radical(x: Algebraic, index: int) -> Algebraic:
     return principal_root(x, index)
 
 
+def _heights(f: Polynomial) -> list[int]:
+    """The size in bits of each rational coordinate of the coefficients."""
+    return [c.height_bits() for x in f.elements for c in ([x] if isinstance(x, fmpq) else x.coeffs())]
+
+
+def _tower_height(field: Field) -> int:
+    """The size in bits of the largest coefficient in the minimal polynomials of a tower's generators."""
+    return max((max(map(abs, level.root.coefficients)).bit_length() for level in field.levels), default=0)
+
+
+class Budget:
+    """The work that the texts of one input may ask for: a fixed allowance, and a share for each of their characters.
+
+    Prices are estimates from degrees and sizes, in units of roughly a microsecond, so a text is accepted or refused
+    alike on every machine. The share pays for any dense polynomial that is written out, as those of reduced games are.
+    """
+
+    def __init__(self) -> None:
+        self._left = 1_000_000
+        self._paid: set[object] = set()  # steps whose results are cached
+
+    def earn(self, characters: int) -> None:
+        self._left += 200 * characters
+
+    def spend(self, price: int, step: object = None) -> None:
+        if step is None or step not in self._paid:
+            self._paid.add(step)
+            self._left -= price
+        if self._left < 0:
+            raise ExactGameError("it is too large to compute: its degrees or powers are too high for so short a text")
+
+    def combine(self, first: Field, second: Field) -> int:
+        """Pay for a field that holds both, and return a bound on its degree."""
+        if first.degree < second.degree:
+            first, second = second, first
+        if first.contains(second):
+            return first.degree
+        roots: frozenset[Root] = frozenset(level.root for level in first.levels)
+        new = {level.root: level.step for level in second.levels if level.root not in roots}
+        degree = first.degree * prod(new.values())
+        if new:
+            height = _tower_height(first) + _tower_height(second)
+            self.spend(degree**3 // 30 + 4 * degree * height, roots.union(new))
+        return degree
+
+    def multiply(self, f: Polynomial, g: Polynomial) -> None:
+        degree, first, second = self.combine(f.field, g.field), _heights(f), _heights(g)
+        size = max(first, default=0) + max(second, default=0)
+        if degree == 1:
+            self.spend((len(first) + len(second)) * size // 300)
+        else:
+            products = len(f.coefficients) * len(g.coefficients)
+            self.spend(10 * products + len(first) * len(second) * (1000 + size) // 2000)
+
+    def invert(self, f: Polynomial) -> None:
+        if f.field is not QQ:  # the inverse has the norm for its denominator
+            size = f.field.degree * (max(_heights(f)) + _tower_height(f.field))
+            self.spend(f.field.degree * (f.field.degree * f.field.height**2 + size // 10) + size * size // 20_000)
+
+    def solve(self, field: Field, degree: int, height: int, radicand: Algebraic | None = None) -> None:
+        """Pay for the real roots of a polynomial of this degree and height over the field."""
+        total = degree * field.degree
+        price = 3 * total**2 + 15 * total * height * max(1, field.degree // 8)
+        if field is not QQ:
+            price += total**3 // 30 + 4 * total * _tower_height(field)
+        self.spend(price, radicand and (radicand, degree))
+
+
 class _Parser:
-    def __init__(self, text: str, names: Mapping[str, Algebraic]) -> None:
-        self.text, self.names = text.translate(_SPELLINGS).rstrip(), names
-        self.end = self.depth = 0
+    def __init__(self, text: str, names: Mapping[str, Algebraic], budget: Budget) -> None:
+        self.text, self.names, self.budget = text.translate(_SPELLINGS).rstrip(), names, budget
+        self.end = self.depth = self.exponent_end = 0
         self.unknown: tuple[str, ...] = ()
-        self.work = _WORK_ALLOWANCE + 100 * len(text)
         self.advance()
 
     def advance(self) -> None:
@@ -93,6 +166,7 @@ class _Parser:
         self.token = match[match.lastindex or 0] if match else ""
         self.is_numeral, self.is_name = (bool(match and match[group]) for group in (1, 2))
         self.end = match.end() if match else len(self.text)
+        self.budget.earn(len(self.token))
 
     def accept(self, *tokens: str) -> bool:
         found = self.token in tokens
@@ -113,10 +187,10 @@ class _Parser:
 
     def checked(self, value: Polynomial) -> Polynomial:
         """Hold every intermediate value to the limits, so that no later step can be slow."""
-        sizes = [c.height_bits() for x in value.coefficients for _, c in x._field.terms(x._value)]
-        self.work -= sum(sizes)
-        if max(sizes, default=0) > _MAX_BITS or self.work < 0:
-            raise ExactGameError(f"it is too large to compute: a number may have {MAX_DIGITS:,} digits")
+        heights = _heights(value)
+        if max(heights, default=0) > _MAX_BITS:
+            raise ExactGameError(_TOO_LARGE)
+        self.budget.spend(len(heights) + sum(heights) // 300)
         if value.degree > MAX_TOWER_DEGREE:
             raise ExactGameError(f"a polynomial's degree may be at most {MAX_TOWER_DEGREE}")
         value.field.check_payoff_limit()
@@ -135,23 +209,36 @@ class _Parser:
     def sum(self) -> Polynomial:
         value = self.product()
         while self.token in ("+", "-"):
-            value = self.checked(value + self.product())
+            term = self.product()
+            self.budget.combine(value.field, term.field)
+            value = self.checked(value + term)
         return value
 
     def product(self) -> Polynomial:
         value, divided = self.signed(), False
         while True:
             if self.accept("/"):
-                value, divided = value * (1 / self.constant(self.signed())), True
+                value, divided = self.times(value, self.reciprocal(self.signed())), True
             elif self.accept("*"):
-                value, divided = value * self.signed(), False
+                value, divided = self.times(value, self.signed()), False
             elif self.is_name or self.token in ("(", "√", "∛", "∜"):
+                if self.exponent_end == self.end:
+                    self.unexpected("; a^bc is ambiguous, so write (a^b)*c or a^(b*c)")
+                if _MIXED.match(self.text, self.end - 2):
+                    self.unexpected("; it may be a mixed number, so write 2 + 1/2 or 2*(1/2)")
                 if divided:
                     self.unexpected("; a/bc is ambiguous, so write (a/b)*c or a/(b*c)")
-                value *= self.signed()
+                value = self.times(value, self.signed())
             else:
                 return value
-            self.checked(value)
+
+    def times(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        self.budget.multiply(f, g)
+        return self.checked(f * g)
+
+    def reciprocal(self, f: Polynomial) -> Polynomial:
+        self.budget.invert(f)
+        return self.checked(Polynomial([1 / self.constant(f)]))
 
     def signed(self) -> Polynomial:
         self.descend()
@@ -165,7 +252,9 @@ class _Parser:
             self.advance()
             value = self.power(value, rational(_numeral(digits)))
         elif self.accept("^", "**"):
+            is_bare = self.is_numeral
             value = self.power(value, self.constant(self.signed()))
+            self.exponent_end = self.end if is_bare and self.token in ("√", "∛", "∜") else 0
         self.depth -= 1
         return value * -ONE if negative else value
 
@@ -181,26 +270,39 @@ class _Parser:
             raise ExactGameError(f"the exponent is too large: a number may have {MAX_DIGITS:,} digits")
         count, index = int(exponent._value.p), int(exponent._value.q)
         if index > 1:
+            base = self.radical(base, index)
             if self.constant(base) < 0:
                 raise ExactGameError(
                     "a fractional power of a negative number is not real; write cbrt(-8) or -(8^(1/3))"
                 )
-            base = self.radical(base, index)
         if count < 0:
-            base = self.checked(Polynomial([1 / self.constant(base)]))
+            base = self.reciprocal(base)
+        if base is _UNKNOWN:
+            return self.checked(Polynomial([ZERO] * min(abs(count), MAX_TOWER_DEGREE + 1) + [ONE]))
         value = Polynomial([ONE])
         for bit in bin(abs(count))[2:]:
-            value = self.checked(value * value * base if bit == "1" else value * value)
+            value = self.times(value, value)
+            value = self.times(value, base) if bit == "1" else value
         return value
 
     def radical(self, radicand: Polynomial, index: int) -> Polynomial:
         x = self.constant(radicand)
+        height = max(_heights(radicand), default=0)
+        if x and x != 1:  # a denominator is cleared by multiplying by its (index − 1)-th power
+            cleared = x._value.q.bit_length() * (index - 1) if x.is_rational and height >= 256 else 0
+            self.budget.solve(x._field, index, height + cleared, x if x.is_rational else None)
         if x < 0 and index % 2 == 0:
             raise ExactGameError("an even root of a negative number is not real")
-        if x.is_rational and x._value.q.bit_length() * (index - 1) > _MAX_BITS:
-            raise ExactGameError(f"it is too large to compute: a number may have {MAX_DIGITS:,} digits")
         root = (_rational_radical if x.is_rational else principal_root)(abs(x), index)
-        return self.checked(Polynomial([root * x.sign()]))
+        return self.checked(Polynomial([self.beside_names(root * x.sign())]))
+
+    def beside_names(self, x: Algebraic) -> Algebraic:
+        """A radical in the tower of a named constant that has it, so that the two combine without a new tower."""
+        if x._field.height == 1:
+            for level in (level for constant in self.names.values() for level in constant._field.levels):
+                if level.root == x._field.root:
+                    return sum((rational(c) * generator(level) ** k for k, c in x._field.terms(x._value)), ZERO)
+        return x
 
     def atom(self) -> Polynomial:
         token, is_numeral, is_name = self.token, self.is_numeral, self.is_name
@@ -242,12 +344,19 @@ class _Parser:
             offset, angle, *higher = (*self.closed(("pi", "π")).coefficients, ZERO, ZERO)
             if offset or any(higher) or not angle.is_rational:
                 raise ExactGameError(f"{name} is algebraic only at rational multiples of pi, such as {name}(pi/7)")
-            return Polynomial([trigonometric(name, angle._value)])
+            if name == "tan":
+                sine, cosine = (Polynomial([trigonometric(part, angle._value)]) for part in ("sin", "cos"))
+                self.budget.invert(cosine)
+                self.budget.multiply(sine, cosine)
+            value = trigonometric(name, angle._value)
+            self.budget.spend(value._field.degree**2 // 4)
+            return Polynomial([value])
         if name == "root":
             self.expect("(")
             f, index = self.closed(("x",), ","), self.constant(self.closed(()))
             if f.degree < 1 or not index.is_rational or index._value.q != 1 or abs(index) > MAX_TOWER_DEGREE:
                 raise ExactGameError("root takes a polynomial in x and a whole number, such as root(x^3 - x - 1, 0)")
+            self.budget.solve(f.field, f.degree, max(_heights(f)))
             return Polynomial([real_root(f, int(index))])
         if name in ("pi", "π", "Pi", "e", "E"):
             raise ExactGameError(f"{name} is transcendental, and payoffs must be algebraic")
