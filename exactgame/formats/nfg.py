@@ -14,9 +14,9 @@ from typing import NoReturn
 
 from ..errors import ExactGameError, quote
 from ..game import Game
+from ..game.interop import Wording, for_gambit, restored
 from ..linalg import Matrix
 from ..render import plural
-from .gambit_labels import Wording, for_gambit, restored
 from .payoffs import Payoffs, Place, check_shape, rational_rows, whole_numbers, word_place
 from .source import line_at
 

@@ -11,11 +11,13 @@ from flint import fmpq_mat, fmpz_mat
 
 from ..errors import ExactGameError, quote
 from ..game import Game
+from ..game.interop import check_rational
 from ..linalg import Matrix
 from ..linalg.matrix import Shape, entries, from_entries, from_flint, rational_part
 from ..numbers import QQ, Algebraic, Field, Intake, parse_number
+from ..numbers.algebraic import generator
 from ..numbers.compositum import unify
-from ..numbers.parser import NUMERAL, size_in_bits
+from ..numbers.parser import NUMERAL, Budget, size_in_bits
 from ..render import Spelling
 from .source import line_at
 
@@ -66,7 +68,9 @@ class Payoffs(Intake):
     def __init__(self) -> None:
         super().__init__()
         self.names: dict[str, Algebraic] = {}
-        self._fields: dict[Field, Algebraic] = {}
+        self._budget = Budget()
+        self._fields = {QQ}
+        self._span = QQ  # holds all the numbers read so far
         self._room = _ALLOWANCE
 
     def define(self, name: str, text: str, place: str) -> None:
@@ -87,7 +91,7 @@ class Payoffs(Intake):
         if (whole := whole_numbers(texts)) is not None:
             return integer_matrix(shape, whole)
         known: dict[str, tuple[Algebraic, int]] = {}
-        numbers = []
+        numbers: list[Algebraic] = []
         try:
             for text in texts:
                 if (found := known.get(text)) is None:
@@ -101,18 +105,18 @@ class Payoffs(Intake):
                 numbers.append(found[0])
         except ExactGameError as error:
             raise ExactGameError(f"{place(len(numbers))}: {error}") from None
-        if self._fields:
+        if len(self._fields) > 1:
             field, numbers = unify(numbers, payoffs=True)
             if field.degree * len(numbers) > MAX_CELLS:
                 _check_coordinates(field, numbers)
         return from_entries(shape, numbers)
 
     def _parse(self, text: str) -> Algebraic:
-        x = parse_number(text, self.names)
-        if x._field is not QQ and x._field not in self._fields:
-            self._fields[x._field] = x
-            if len(self._fields).bit_count() == 1:  # refuse too many unrelated roots before all have been read
-                unify(list(self._fields.values()), payoffs=True)
+        x = parse_number(text, self.names, self._budget)
+        if x._field not in self._fields:  # refuse unrelated roots as they come, before the rest are read
+            self._fields.add(x._field)
+            self._budget.combine(self._span, x._field)
+            self._span, _ = unify([generator(level) for level in self._span.levels + x._field.levels], payoffs=True)
         return x
 
     def _spend(self, bits: int, text: str) -> None:
@@ -140,8 +144,5 @@ def spelled(M: Matrix, spelling: Spelling) -> list[list[str]]:
 
 def rational_rows(game: Game, holder: str) -> tuple[list[list[str]], list[list[str]]]:
     """A and B as integers and fractions, for a `holder` that has no other numbers."""
-    for name, M in (("A", game.A), ("B", game.B)):
-        if M._field is not QQ:
-            i, j = divmod(next(k for k, x in enumerate(entries(M)) if not x.is_rational), M.shape[1])
-            raise ExactGameError(f"{name}[{i}, {j}] is irrational, which {holder} cannot hold; JSON can")
+    check_rational(game, holder)
     return spelled(game.A, Spelling()), spelled(game.B, Spelling())
