@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable
 
 from ..linalg import Matrix, ones, split_scale
 from ..numbers import QQ, Vector
-from .tableau import Entry, Row, Tableau, ratio, whole_rows
+from .tableau import Entry, Tableau, ratio, whole_rows
 
 Profile = tuple[Vector, Vector]
 Weights = tuple[list[Entry], list[Entry]]  # positive multiples of p and q
@@ -24,16 +24,14 @@ def simplified(A: Matrix) -> Matrix:
     return A if A._field is QQ else split_scale(A - ones(len(A), 1) @ A[:1, :])[1]
 
 
-def positive_rows(A: Matrix) -> list[Row]:
-    """Positive entries that give the same preferences between rows."""
-    rows = whole_rows(simplified(A))
-    lift = 1 - math.floor(min(map(min, rows)))
-    return [[x + lift for x in row] for row in rows]
-
-
 def polytope(A: Matrix, responses: range, strategies: range) -> Tableau:
-    """{y ≥ 0 : Ay ≤ 1}: the mixtures of A's columns, each divided by the payoff of the best row against it."""
-    return Tableau.at_origin([[*row, 1] for row in positive_rows(A)], responses, strategies)
+    """{y ≥ 0 : Ay ≤ 1}: the mixtures of A's columns, each divided by the payoff of the best row against it.
+
+    A is first scaled and lifted as a whole, to make it positive, so both players of (A, −A) keep their preferences.
+    """
+    rows = whole_rows(A)
+    lift = 1 - math.floor(min(map(min, rows)))
+    return Tableau.at_origin([[*(x + lift for x in row), 1] for row in rows], responses, strategies)
 
 
 def labels(A: Matrix) -> tuple[range, range]:
@@ -44,7 +42,7 @@ def labels(A: Matrix) -> tuple[range, range]:
 def polytopes(A: Matrix, B: Matrix) -> tuple[Tableau, Tableau]:
     """The polytopes of the row player's mixtures and of the column player's, each at its origin."""
     rows, columns = labels(A)
-    return polytope(B.T, columns, rows), polytope(A, rows, columns)
+    return polytope(simplified(B.T), columns, rows), polytope(simplified(A), rows, columns)
 
 
 def normalized(weights: Iterable[Entry]) -> Vector:

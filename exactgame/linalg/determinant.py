@@ -44,7 +44,7 @@ def _rational_determinant(A: Any, B: Any) -> fmpq_poly:
         return fmpq_poly(_flint_determinant(A, B, fmpq_poly))
     (first, a), (second, b) = A.numer_denom(), B.numer_denom()
     scaled: fmpq_poly = fmpq_poly(_integer_determinant(first, second))(fmpq_poly([0, a], b))
-    return scaled / int(a) ** int(A.nrows())
+    return scaled / fmpz(a ** A.nrows())
 
 
 def _flint_determinant(A: Any, B: Any, polynomial: Any) -> Any:

@@ -152,6 +152,9 @@ class Algebraic(Displayable):
     def __rmod__(self, other: Any) -> Any:
         return other - self * (other // self)
 
+    def __divmod__(self, other: Any) -> Any:
+        return self // other, self % other
+
     def _inverse(self) -> Algebraic:
         if self._field is QQ:
             return rational(1 / self._value)
