@@ -1,0 +1,60 @@
+"""The benchmark's games, as plain lists. Entries are drawn from [−99, 99] unless said otherwise."""
+
+from random import Random
+
+from flint import fmpz_mat
+
+from exactgame.lab import pencil_with_structure
+
+
+def drawn(random, m, n, bound=99):
+    return [[random.randint(-bound, bound) for _ in range(n)] for _ in range(m)]
+
+
+def random_game(m, n, bound=99):
+    return lambda seed: tuple(drawn(random, m, n, bound) for random in [Random(seed)] for _ in "AB")
+
+
+def plain_game(size, rank, seed):
+    """(A, C − A), where C is a product of factors of this rank with entries in [−9, 9]."""
+    random = Random(seed)
+    A = drawn(random, size, size)
+    C = [[0] * size] * size
+    if rank:
+        C = (fmpz_mat(drawn(random, size, rank, 9)) * fmpz_mat(drawn(random, rank, size, 9))).tolist()
+    return A, [[int(c) - a for a, c in zip(*rows)] for rows in zip(A, C)]
+
+
+def disguised(A, B, seed):
+    """(2A + 1uᵀ, 3B + v1ᵀ)."""
+    u, v = drawn(Random(-1 - seed), 2, len(A))
+    return [[2 * a + x for a, x in zip(row, u)] for row in A], [[3 * b + x for b in row] for row, x in zip(B, v)]
+
+
+def hidden_rank(size, rank):
+    return lambda seed: disguised(*plain_game(size, rank, seed), seed)
+
+
+def planted_singular(seed):
+    """A 40×40 game whose differences have minimal indices 12 and 12, infinite blocks, and Jordan blocks."""
+    finite = [(2, 1), (2, 3), ([-1, -1, 1], 2), (-3, 1)]
+    pencil = pencil_with_structure(
+        column_indices=[12], row_indices=[12], infinite_blocks=[2, 3], finite_blocks=finite, seed=seed
+    )
+    return disguised(*([[0] * 40] + [[0, *map(int, row)] for row in M] for M in (pencil.A, pencil.B)), seed)
+
+
+def biquadratic(seed):
+    """A 12×12 game; each entry is its four coordinates on 1, √2, √3 and √6, from [−9, 9]."""
+    random = Random(seed)
+    return tuple([drawn(random, 12, 4, 9) for _ in range(12)] for _ in "AB")
+
+
+def differences(M):
+    return [[x - row[0] - top + M[0][0] for x, top in zip(row[1:], M[0][1:])] for row in M[1:]]
+
+
+def many_small(seed):
+    """A thousand 3×3 games. Those with a singular ΔB are left out, as the SymPy script cannot take them."""
+    games = (random_game(3, 3)(2000 * seed + k) for k in range(2000))
+    return [game for game in games if fmpz_mat(differences(game[1])).det()][:1000]

@@ -1,0 +1,134 @@
+"""Each peer's best plain script, in the same form as those of `ours`. The reducing ones assume a generic game."""
+
+import subprocess
+import sys
+import tempfile
+from fractions import Fraction
+from importlib.util import find_spec
+from pathlib import Path
+from shutil import which
+
+from flint import fmpz, fmpz_mat, fmpz_poly, nmod_mat
+
+from exactgame import Game
+from tests.lrs import lrsnash
+
+from .inputs import differences
+
+
+def installed(peer):
+    programs = {"PARI/GP": "gp", "lrsnash": "lrsnash"}
+    return which(programs[peer]) if peer in programs else "pygambit" not in peer or find_spec("pygambit")
+
+
+def load(script):
+    """Import a peer's library before the clock starts."""
+    for prefix, module in (("sympy", "sympy"), ("gambit", "pygambit")):
+        if script.__name__.startswith(prefix):
+            __import__(module)
+
+
+def _stated(size, positive_roots):
+    return [size - 2, f"{float(max(positive_roots)):.8g}"] if positive_roots else [size - 1, "1"]
+
+
+def _sympy_polynomial(game, domain, convert):
+    import sympy
+    from sympy.polys.matrices import DomainMatrix
+
+    A, B = (
+        DomainMatrix(rows, (len(rows),) * 2, domain)
+        for M in game
+        for rows in [differences([list(map(convert, row)) for row in M])]
+    )
+    return sympy.Poly((-B.inv() * A).charpoly(), sympy.Symbol("x"), domain=domain)
+
+
+def _sympy_roots(game):
+    import sympy
+
+    return _sympy_polynomial(game, sympy.QQ, sympy.QQ).real_roots(radicals=False)
+
+
+def sympy_reduce(game):
+    roots = _sympy_roots(game)
+    return lambda: _stated(len(game[0]), [root for root in roots[-1:] if root > 0])
+
+
+def sympy_reduce_each(games):
+    roots = [_sympy_roots(game) for game in games]
+    return lambda: [1 if found and found[-1] > 0 else 2 for found in roots]
+
+
+def sympy_reduce_biquadratic(game):
+    import sympy
+
+    field = sympy.QQ.algebraic_field(sympy.sqrt(2), sympy.sqrt(3))
+    basis = [field.from_sympy(sympy.sqrt(k)) for k in (1, 2, 3, 6)]
+    f = _sympy_polynomial(game, field, lambda entry: sum((x * field(c) for c, x in zip(entry, basis)), field.zero))
+    roots = f.real_roots(radicals=False)
+    return lambda: _stated(len(game[0]), [root for root in roots[-1:] if root > 0])
+
+
+def flint_reduce(game):
+    """The bare calls: solve and charpoly modulo primes up to Hadamard's bound, then factor and complex_roots."""
+    A, B = (fmpz_mat(differences(M)) for M in game)
+    bound = fmpz(2)
+    for a, b in zip(A.tolist(), B.tolist()):
+        bound *= sum(x * x for x in a).isqrt() + sum(x * x for x in b).isqrt() + 2
+    known, modulus, prime = [0] * (A.nrows() + 1), 1, 2**62 + 1
+    while modulus <= bound:
+        prime -= 2
+        if fmpz(prime).is_prime():
+            a, b = nmod_mat(A, prime), nmod_mat(B, prime)
+            image, inverse = ((-b.solve(a)).charpoly() * b.det()).coeffs(), pow(modulus, -1, prime)
+            known = [x + modulus * ((int(y) - x) * inverse % prime) for x, y in zip(known, image)]
+            modulus *= prime
+    f = fmpz_poly([x - modulus if 2 * x > modulus else x for x in known])
+    roots = [z.real for g, _ in f.factor()[1] for z, _ in g.complex_roots() if z.imag == 0 and z.real > 0]
+    return lambda: _stated(len(game[0]), roots)
+
+
+def pari_reduce(game):
+    A, B = ("[" + ";".join(",".join(map(str, row)) for row in differences(M)) + "]" for M in game)
+    script = f"""A = {A}; B = {B}; n = #A;
+        f = polinterpolate([0..n], [matdet(A + k*B) | k <- [0..n]]);
+        r = concat([polrootsreal(g, [0, oo]) | g <- factor(f)[,1]]);
+        for(k = 1, #r, printf("%.20f ", r[k]))"""
+    done = subprocess.run(["gp", "-q", "-f", "-s", "256M"], input=script, capture_output=True, text=True, check=True)
+    return lambda: _stated(len(game[0]), list(map(float, done.stdout.split())))
+
+
+def lrsnash_equilibria(game):
+    with tempfile.TemporaryDirectory() as folder:
+        found = lrsnash(*game, Path(folder) / "game")
+    return lambda: sorted([str(x) for x in p + q] for p, q in found)
+
+
+def _gambit(game, solver, **options):
+    import numpy
+    import pygambit
+
+    table = pygambit.Game.from_arrays(*(numpy.array(M, dtype=object) for M in game))
+    found = getattr(pygambit.nash, solver)(table, rational=True, **options).equilibria
+    return [[[Fraction(e[s]) for s in player.strategies] for player in table.players] for e in found]
+
+
+def gambit_equilibria(game):
+    found = _gambit(game, "enummixed_solve")
+    return lambda: sorted(map(list, {tuple(str(x) for x in p + q) for p, q in found}))
+
+
+def gambit_lp(game):
+    found = _gambit(game, "lp_solve")
+    return lambda: bool(Game(*game).is_equilibrium(*found[0]))
+
+
+def gambit_lcp(game):
+    found = _gambit(game, "lcp_solve", stop_after=1)
+    return lambda: bool(Game(*game).is_equilibrium(*found[0]))
+
+
+def import_sympy(_):
+    subprocess.run([sys.executable, "-c", "import sympy"], check=True)
+    return lambda: None

@@ -1,0 +1,262 @@
+import io
+import pickle
+import shutil
+from fractions import Fraction
+from itertools import combinations, product
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from exactgame import Algebraic, ExactGameError, Game, Matrix, progress, read_game
+from exactgame.equilibria import solve as solving
+from exactgame.lab import disguise, example, game_of_rank, game_with_gamma, random_game
+from exactgame.linalg import random_matrix
+from tests.lrs import lrsnash
+from tests.support import (
+    GAMBIT_FILES,
+    SQRT2,
+    cases,
+    expected,
+    gambit_cases,
+    games,
+    is_nash,
+    matrices_of,
+    quadratic,
+    shapes,
+)
+
+tied_games = st.one_of(games(st.integers(0, 1), most=6), games(st.integers(0, 2), most=5))
+needs_lrsnash = pytest.mark.skipif(not shutil.which("lrsnash"), reason="lrsnash is not installed")
+
+
+def profiles(found):
+    return [(e.p, e.q) for e in found]
+
+
+def vertices(A):
+    """Every mixture of columns fixed by its support and as many indifferent best rows: by trying all of them."""
+    (m, n), found = A.shape, set()
+    for size in range(1, min(m, n) + 1):
+        for rows, columns in product(combinations(range(m), size), combinations(range(n), size)):
+            system = Matrix([[A[i, j] - A[rows[0], j] for j in columns] for i in rows[1:]] + [[1] * size])
+            if system.det():
+                weights = dict(zip(columns, system.inverse().column(size - 1)))
+                q = tuple(weights.get(j, 0) for j in range(n))
+                if min(q) >= 0 and (A @ q)[rows[0]] == max(A @ q):
+                    found.add(q)
+    return found
+
+
+def assert_known_equilibria(game, case):
+    found = game.equilibria()
+    known = sorted((tuple(tuple(map(Fraction, side)) for side in pair) for pair in case["equilibria"]), reverse=True)
+    assert profiles(found) == known
+    assert len(found.components) == case["components"]
+    solution = game.solve()
+    assert is_nash(game, solution.p, solution.q)
+
+
+@pytest.mark.parametrize("case", [*cases("equilibria"), cases("paper_example")])
+def test_known_equilibria(case):
+    assert_known_equilibria(Game(case["A"], case["B"]), case)
+
+
+@pytest.mark.parametrize("case", gambit_cases())
+def test_gambits_games(case):
+    assert_known_equilibria(read_game(GAMBIT_FILES / case["file"]), case)
+
+
+@pytest.mark.parametrize("n", range(1, 8))
+def test_von_stengels_rank_one_family(n):
+    A = Matrix([[3 ** (i + j) * (2 if j > i else int(i == j)) for j in range(1, n + 1)] for i in range(1, n + 1)])
+    game = Game(A, A.T)
+    found = game.equilibria()
+    assert len(found) == len(found.components) == 2**n - 1
+    assert game.solve() in found
+
+
+@settings(max_examples=80)
+@given(st.one_of(games(st.integers(0, 2)), games(quadratic, most=3)))
+def test_equilibria_are_those_of_the_definition(game):
+    by_definition = {(p, q) for p in vertices(game.B.T) for q in vertices(game.A) if is_nash(game, p, q)}
+    assert profiles(game.equilibria()) == sorted(by_definition, reverse=True)
+
+
+@needs_lrsnash
+@settings(max_examples=150)
+@given(game=tied_games)
+def test_games_full_of_ties_agree_with_lrsnash(game, tmp_path):
+    assert set(profiles(game.equilibria())) == lrsnash(game.A.tolist(), game.B.tolist(), tmp_path / "game")
+
+
+@needs_lrsnash
+@pytest.mark.parametrize("bound", [1, 2, 4, 9, 99])
+@pytest.mark.parametrize("shape", [(9, 9), (4, 14), (10, 7)])
+def test_larger_games_agree_with_lrsnash(shape, bound, tmp_path):
+    game = random_game(shape, bound=bound, seed=bound)
+    assert set(profiles(game.equilibria())) == lrsnash(game.A.tolist(), game.B.tolist(), tmp_path / "game")
+
+
+@given(games(st.integers(0, 1)))
+def test_nash_subsets_are_convex_maximal_and_make_up_the_components(game):
+    found = game.equilibria()
+    for subset in found.nash_subsets:
+        centre = [tuple(sum(column) / len(side) for column in zip(*side)) for side in (subset.ps, subset.qs)]
+        assert is_nash(game, *centre)
+        assert {e for e in found if is_nash(game, e.p, centre[1]) and is_nash(game, centre[0], e.q)} == set(subset)
+    assert sorted(profiles(e for c in found.components for e in c), reverse=True) == profiles(found)
+    for first, second in combinations(found.components, 2):
+        assert not any(e.p == f.p or e.q == f.q for e in first for f in second)
+    assert all({e for subset in c.nash_subsets for e in subset} == set(c) for c in found.components)
+
+
+def test_a_continuum_is_printed_as_one():
+    found = example("degenerate").equilibria()
+    assert [c.is_isolated for c in found.components] == [False, True]
+    assert "infinitely many" in str(found)
+    assert "continuum with 2 extreme points" in str(found)
+    assert pickle.loads(pickle.dumps(found)) == found
+
+
+@given(st.one_of(tied_games, games(st.integers(-9, 9), least=3), games(quadratic, most=3)))
+def test_a_game_and_its_reduction_have_the_same_equilibria(game):
+    assert game.reduce().game.equilibria() == game.equilibria()
+
+
+def test_the_same_equilibria_with_gamma_of_high_degree():
+    game = random_game((9, 9), bound=99, seed=2)
+    r = game.reduce()
+    assert r.gamma.degree == 8
+    assert r.game.equilibria() == game.equilibria()
+    assert all(is_nash(r.game, e.p, e.q) for e in game.equilibria())
+
+
+@settings(max_examples=300)
+@given(shapes(1, 5), st.sampled_from([st.integers(-1, 1), st.integers(-1, 1), quadratic]), st.integers(0, 2), st.data())
+def test_solve_takes_the_route_of_the_least_rank(shape, entries, rank, data):
+    A, left, right = (data.draw(matrices_of(s, entries)) for s in (shape, (shape[0], rank), (rank, shape[1])))
+    game = disguise(Game(A, left @ right - A), seed=rank)
+    solution = game.solve()
+    assert is_nash(game, solution.p, solution.q)
+    assert solution.route == ["linear program", "rank-1 bisection", "Lemke-Howson"][min(game.reduce().rank, 2)]
+    assert solution.payoffs == tuple(
+        expected([expected(row, solution.q) for row in M], solution.p) for M in (game.A, game.B)
+    )
+
+
+@pytest.mark.parametrize("bound", [1, 99, 10**310], ids=["ties", "plain", "beyond floats"])
+@pytest.mark.parametrize("rank", [0, 1, 2])
+def test_larger_games_are_solved_whether_or_not_floats_help(rank, bound):
+    random = Random(rank)
+    A = random_matrix(random, 12, 13, bound)
+    game = disguise(Game(A, random_matrix(random, 12, rank, 3) @ random_matrix(random, rank, 13, 3) - A))
+    solution = game.solve()
+    assert is_nash(game, solution.p, solution.q)
+
+
+@pytest.mark.parametrize("rank", [0, 1, 5])
+def test_the_exact_route_alone_solves_a_30_by_30_game(rank, monkeypatch):
+    monkeypatch.setattr(solving, "_REHEARSAL_SIZE", 1000)
+    game = game_of_rank((30, 30), rank)
+    solution = game.solve()
+    assert is_nash(game, solution.p, solution.q)
+
+
+def test_what_floats_cannot_see_is_still_got_right():
+    game = Game([[10**30 + (i == j) * (i + 1) + (j == 0) * 10**25 for j in range(13)] for i in range(13)])
+    solution = game.solve()
+    assert is_nash(game, solution.p, solution.q)
+
+
+def test_rank_one_at_an_irrational_gamma():
+    game = game_with_gamma("(1+sqrt(5))/2", seed=4)
+    solution = game.solve()
+    assert solution.route == "rank-1 bisection"
+    assert is_nash(game, solution.p, solution.q)
+
+
+def test_algebraic_probabilities():
+    (only,) = Game([["sqrt(2)", 0], [0, 1]]).equilibria()
+    assert only.p == only.q == (SQRT2 - 1, 2 - SQRT2)
+    assert only.payoffs == (2 - SQRT2, SQRT2 - 2)
+
+
+def test_solve_never_pays_for_eigenvalues(monkeypatch):
+    monkeypatch.setattr("exactgame.reduction.curve.spectrum", None)
+    assert random_game((8, 8)).solve().route == "Lemke-Howson"
+
+
+@given(games(), st.data())
+def test_is_equilibrium_names_a_profitable_deviation(game, data):
+    weights = (data.draw(st.lists(st.integers(0, 2), min_size=k, max_size=k).filter(any)) for k in game.shape)
+    p, q = ([Fraction(w, sum(side)) for w in side] for side in weights)
+    check = game.is_equilibrium(p, q)
+    assert bool(check) == is_nash(game, p, q)
+    rows, columns = game.A @ q, p @ game.B
+    assert game.best_responses(q=q) == tuple(i for i, x in enumerate(rows) if x == max(rows))
+    assert game.best_responses(p=p) == tuple(j for j, x in enumerate(columns) if x == max(columns))
+    if not check:
+        player, strategy, gain = check.deviation
+        assert gain == (columns[strategy] - expected(columns, q) if player else rows[strategy] - expected(rows, p)) > 0
+
+
+@pytest.mark.parametrize(
+    ("p", "message"), [([1], "needs 2"), ([2, -1], r"p\[1\] is -1"), ([0.33, 0.66], "sums to 99/100")]
+)
+def test_bad_strategies_are_named(p, message):
+    with pytest.raises(ExactGameError, match=message):
+        example("chicken").is_equilibrium(p, [1, 0])
+
+
+@given(st.one_of(games(st.integers(-4, 4)), games(st.integers(-20, 20))))
+def test_degeneracy_matches_the_definition(game):
+    def overanswered(A, q):
+        return (A @ q).count(max(A @ q)) > sum(map(bool, q))
+
+    found = game.is_degenerate()
+    assert bool(found) == any(overanswered(A, q) for A in (game.A, game.B.T) for q in vertices(A))
+    if found:
+        assert overanswered(game.A if found.player else game.B.T, found.strategy)
+
+
+def test_degeneracy_that_only_a_mixture_shows():
+    found = Game([[2, 0], [0, 2], [1, 1]], [[1, 0], [0, 1], [1, 0]]).is_degenerate()
+    assert (found.player, found.strategy, found.best_responses) == (1, (Fraction(1, 2),) * 2, (0, 1, 2))
+
+
+@given(st.one_of(games(st.integers(0, 4), most=5), games(quadratic, most=3)), st.booleans())
+def test_each_removed_strategy_was_dominated_and_none_that_is_left_is(game, weak):
+    result, left = game.remove_dominated(weak=weak), [set(range(size)) for size in game.shape]
+    for player, strategy, dominator in result.steps:
+        M = game.B.T if player else game.A
+        left[player].remove(strategy)
+        gains = [(dominator @ M)[j] - M[strategy, j] for j in left[1 - player]]
+        assert sum(dominator[k] for k in left[player]) == sum(map(abs, dominator)) == 1
+        assert min(gains) >= 0 < max(gains) if weak else min(gains) > 0
+    assert (set(result.rows), set(result.columns)) == tuple(left)
+    for M in (result.game.A, result.game.B.T):  # undominated means a best response to something (Pearce's lemma)
+        assert {i for q in vertices(M) for i, x in enumerate(M @ q) if x == max(M @ q)} == set(range(len(M)))
+    if not weak:
+        assert len(result.game.equilibria()) == len(game.equilibria())
+
+
+def test_a_mixed_dominator():
+    game = Game([[3, 0], [0, 3], [1, 1]], [[1, 0], [0, 1], [0, 0]], row_labels=["up", "down", "middle"])
+    assert game.remove_dominated().game.row_labels == ("up", "down")
+    weakly = Game([[2, 0, 1], [0, 2, 0], [1, 1, 0]], [[1, 0, 0], [0, 1, 0], [0, 0, 1]])
+    assert weakly.remove_dominated().steps == ()
+    assert weakly.remove_dominated(weak=True).steps[0] == (0, 2, (Algebraic("1/2"), Algebraic("1/2"), 0))
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_shows_only_on_a_terminal_and_is_wiped(terminal, monkeypatch):
+    stream = io.StringIO()
+    stream.isatty = lambda: terminal
+    monkeypatch.setattr("sys.stderr", stream)
+    monkeypatch.setattr(progress, "_QUIET_SECONDS", -1)
+    example("shapley").equilibria(progress=False)
+    assert stream.getvalue() == ""
+    example("shapley").equilibria()
+    assert ("Enumerating equilibria" in stream.getvalue()) == stream.getvalue().endswith("  \r") == terminal
