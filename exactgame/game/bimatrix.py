@@ -3,85 +3,106 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import TYPE_CHECKING
 
+from ..linalg import Matrix
 from ..linalg.matrix import size_of
 from ..numbers import Vector
 from ..render import Block, Heading, Label, Math, Notation, Page, Table, say, shown
-from ..render.notation import SHORT
-from ..render.page import Cell, Span
+from ..render.notation import MOST_LINES, ROUNDED, SHORT, dots
+from ..render.page import Cell, Span, listing
 
 if TYPE_CHECKING:
     from .game import Game
 
-_MOST_STRATEGIES = 10
 _LONGEST_LABEL = 30
 
 
-def short_label(text: str) -> str:
-    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
+def short_label(text: str, longest: int = _LONGEST_LABEL) -> str:
+    """The label, less its middle if it is too long: similar labels tend to differ at their ends."""
+    tail = longest // 4
+    return text if len(text) <= longest else f"{text[: longest - tail - 1]}…{text[-tail:]}"
+
+
+def payoffs_of(game: Game, player: int) -> Matrix:
+    """A player's payoffs, with their own strategies as the rows."""
+    return game.B.T if player else game.A
 
 
 def player_name(game: Game, player: int) -> Label:
     return Label(short_label(game.players[player]) or f"Player {player + 1}")
 
 
-def _telling_labels(game: Game, player: int) -> list[str] | None:
+def _telling_labels(game: Game, player: int, longest: int = _LONGEST_LABEL) -> list[str] | None:
     """A player's labels, unless they are mere numbers, empty or repeated."""
-    labels = [short_label(text) for text in (game.row_labels, game.column_labels)[player]]
+    labels = [short_label(text, longest) for text in (game.row_labels, game.column_labels)[player]]
     numbered = labels == [str(k + 1) for k in range(len(labels))]
     return labels if len(set(labels) - {""}) == len(labels) and not numbered else None
 
 
+def strategy_names(game: Game, player: int, longest: int = _LONGEST_LABEL) -> list[str]:
+    """A different name for each of a player's pure strategies."""
+    kind = ("row", "column")[player]
+    return _telling_labels(game, player, longest) or [f"{kind} {k + 1}" for k in range(game.shape[player])]
+
+
 def pure(game: Game, player: int, positions: Sequence[int]) -> list[Span]:
     """Pure strategies by name."""
-    labels, kind = _telling_labels(game, player), ("row", "column")[player]
-    chosen = [None if k is None else positions[k] for k in shown(len(positions))]
-    return [", ".join("…" if k is None else labels[k] if labels else f"{kind} {k + 1}" for k in chosen)]
+    names = strategy_names(game, player)
+    return listing(["…" if k is None else names[positions[k]]] for k in shown(len(positions)))
 
 
 def strategy(game: Game, player: int, mixture: Vector, write: Notation) -> list[Span]:
     """A mixed strategy: a vector if the strategies are few and have no names, otherwise its support with weights."""
-    labels = _telling_labels(game, player)
-    if labels is None and len(mixture) <= 8:
-        return [Math(write.vector(mixture))]
-    support = [k for k, x in enumerate(mixture) if x]
-    pieces: list[Span] = []
-    for position in shown(len(support), 8):
-        if position is None:
-            pieces += [", ", f"… ({len(support)} in all)"]
-        else:
-            k = support[position]
-            weight: list[Span] = [": ", Math(write.number(mixture[k], 24))] if len(support) > 1 else []
-            pieces += [", ", labels[k] if labels else f"#{k + 1}", *weight]
-    return pieces[1:]
+    if _telling_labels(game, player) is None and len(mixture) <= 8:
+        return ["(", *listing([Math(write.number(x, 24))] for x in mixture), ")"]
+    names, support = strategy_names(game, player), [k for k, x in enumerate(mixture) if x]
+    if len(support) == 1:
+        return [names[support[0]]]
+    items: list[Cell] = [
+        ["…"] if k is None else [names[support[k]], ": ", Math(write.number(mixture[support[k]], 24))]
+        for k in shown(len(support))
+    ]
+    return ["(", *listing(items), ")" if len(support) <= MOST_LINES else f"; {len(support)} in all)"]
 
 
 def bimatrix(game: Game, write: Notation) -> list[Block]:
-    rows, columns = (shown(size, _MOST_STRATEGIES) for size in game.shape)
-    best_in_column = {j: max(game.A.column(j)) for j in columns if j is not None}
-    best_in_row = {i: max(game.B.row(i)) for i in rows if i is not None}
-    limit = max(20, min(SHORT, 100 // len(columns)))
+    """The payoffs side by side if there is room. Otherwise they are stacked, then rounded, and at last left out."""
+    rows = shown(game.shape[0])
+    best_in_column = cache(lambda j: max(game.A.column(j)))
+    best_in_row = cache(lambda i: max(game.B.row(i)))
 
-    def cell(i: int | None, j: int | None) -> Cell:
+    def payoffs(i: int | None, j: int | None, limit: int) -> list[Cell]:
         if i is None or j is None:
-            return [Math("⋯" if i is not None else "⋱" if j is None else "⋮")]
-        a, b = game.A[i, j], game.B[i, j]
-        return [
-            Math(write.number(a, limit), a == best_in_column[j]),
-            ", ",
-            Math(write.number(b, limit), b == best_in_row[i]),
-        ]
+            return [[Math(dots(i, j))]]
+        pairs = (game.A[i, j], best_in_column(j)), (game.B[i, j], best_in_row(i))
+        return [[Math(write.number(x, limit), x == best)] for x, best in pairs]
 
-    header: list[Cell] = [[], *([Math("⋯") if j is None else short_label(game.column_labels[j])] for j in columns)]
-    body = [
-        [[Math("⋮") if i is None else short_label(game.row_labels[i])], *(cell(i, j) for j in columns)] for i in rows
+    def layout(stacked: bool, limit: int, longest: int, most: int) -> Table:
+        columns = shown(game.shape[1], most)
+        header: list[Cell] = [
+            [Math("⋯") if j is None else short_label(game.column_labels[j], longest)] for j in columns
+        ]
+        lines: list[list[Cell]] = [[[], *header]]
+        for i in rows:
+            name: Cell = [Math("⋮") if i is None else short_label(game.row_labels[i], max(longest, 16))]
+            cells = [payoffs(i, j, limit) for j in columns]
+            lines.append([name, *(cell[0] if stacked else listing(cell) for cell in cells)])
+            if stacked and i is not None:
+                lines.append([[], *(cell[-1] for cell in cells)])
+        return Table(lines, align="payoffs")
+
+    narrow = max(5, min(_LONGEST_LABEL, 78 // len(shown(game.shape[1])) - 3))
+    choices = [
+        (stacked, SHORT, longest, MOST_LINES) for longest in (_LONGEST_LABEL, narrow) for stacked in (False, True)
     ]
+    choices += [(True, ROUNDED, narrow, most) for most in (MOST_LINES, 8, 4)]
+    table = write.first_that_fits(layout(*choice) for choice in choices)
     first, second = player_name(game, 0), player_name(game, 1)
-    caption = say(
-        f"${size_of(game.A)}$ game: ", first, " picks a row, ", second, " a column. Best responses are marked."
-    )
-    return [Table([header, *body]), caption]
+    upper, lower = (" (upper payoff)", " (lower payoff)") if len(table.rows) > len(rows) + 1 else ("", "")
+    size, marks = f"${size_of(game.A)}$ game: ", " Best responses are marked."
+    return [table, say(size, first, f"{upper} picks a row, ", second, f"{lower} a column.{marks}")]
 
 
 def titled(game: Game) -> list[Block]:

@@ -9,12 +9,13 @@ from ..display import Displayable
 from ..equilibria.dominance import Removal, removals
 from ..equilibria.responses import as_strategy, best_rows, overanswered_mixture
 from ..errors import ExactGameError
-from ..linalg import Matrix, dot, unit
+from ..linalg import dot, unit
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
 from ..render import Notation, Page, Table, plural, say, shown, spans
 from ..render.page import Cell, Paragraph
-from .bimatrix import bimatrix, player_name, pure, strategy
+from ..render.text import folded
+from .bimatrix import bimatrix, payoffs_of, player_name, pure, strategy
 
 if TYPE_CHECKING:
     from .game import Game
@@ -106,14 +107,9 @@ class Elimination(Displayable):
                     [[str(k + 1)], name, pure(original, player, [lost]), strategy(original, player, mixture, write)]
                 )
         caution = [say("Weak dominance can lose equilibria, and another order can leave another game.")] * self.weak
-        return Page(
-            [Table(table, align="left"), say("This is left:"), *bimatrix(self.game, write), *caution, *write.notes()]
-        )
-
-
-def _payoffs_of(game: Game, player: int) -> Matrix:
-    """A player's payoffs, with their own strategies as the rows."""
-    return game.B.T if player else game.A
+        lead = say(f"Removing {kind} dominated strategies takes {plural(len(self.steps), 'step')}.")
+        left = [say("This game is left:"), *bimatrix(self.game, write)]
+        return Page([lead, folded(Table(table, align="left")), *left, *caution, *write.notes()])
 
 
 def best_responses(game: Game, p: object, q: object) -> tuple[int, ...]:
@@ -126,7 +122,7 @@ def best_responses(game: Game, p: object, q: object) -> tuple[int, ...]:
 def check_equilibrium(game: Game, p: object, q: object) -> EquilibriumCheck:
     profile = as_strategy(p, "p", game.shape[0]), as_strategy(q, "q", game.shape[1])
     for player in (0, 1):
-        payoffs = _payoffs_of(game, player) @ profile[1 - player]
+        payoffs = payoffs_of(game, player) @ profile[1 - player]
         best = max(payoffs)
         if gain := best - dot(profile[player], payoffs):
             return EquilibriumCheck(Deviation(player, payoffs.index(best), gain), game)
@@ -134,7 +130,7 @@ def check_equilibrium(game: Game, p: object, q: object) -> EquilibriumCheck:
 
 
 def degeneracy(game: Game, show: bool) -> Degeneracy:
-    answering = [_payoffs_of(game, 1 - player) for player in (0, 1)]
+    answering = [payoffs_of(game, 1 - player) for player in (0, 1)]
     for player, M in enumerate(answering):  # ties against a pure strategy are the common case, and cheap to find
         for k, column in enumerate(M.T):
             if column.count(max(column)) > 1:

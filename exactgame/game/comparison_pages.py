@@ -6,7 +6,7 @@ from ..linalg import dot
 from ..numbers import Algebraic
 from ..render import Block, Heading, Notation, Page, say, shown, spans
 from ..render.page import Paragraph, Span
-from .bimatrix import player_name, pure, strategy
+from .bimatrix import payoffs_of, player_name, pure, strategy
 from .comparison import Cell, Equivalence, PreferenceWitness, Relabelling, ResponseWitness, ScaleWitness
 from .game import Game
 from .transformation import Transformation, transformation_blocks
@@ -17,7 +17,11 @@ _QUESTIONS = {
     "best_response": "Same best responses",
     "ordinal": "Monotone relabelling of payoffs",
 }
-_COMPARISONS = {1: "better than", 0: "as good as", -1: "worse than"}
+_AGREEMENTS = {
+    "preferences": "Whatever the other plays, each player ranks any two mixtures alike in both games.",
+    "best_response": "Every mixture has the same best responses in both games.",
+}
+_COMPARISONS = {1: "more than", 0: "the same as", -1: "less than"}
 
 
 def equivalence_page(answers: list[Equivalence]) -> Page:
@@ -30,10 +34,10 @@ def equivalence_page(answers: list[Equivalence]) -> Page:
             blocks.append(say("The same witness shows it.") if repeated else Paragraph(_witness(answer, write)))
         elif isinstance(answer.transformation, Relabelling):
             blocks += [_function(name, pairs, write) for name, pairs in zip("AB", answer.transformation)]
-        elif isinstance(answer.transformation, Transformation):
-            blocks += (
-                [say("Every PAT keeps them.")] if position else transformation_blocks(answer.transformation, write)
-            )
+        elif isinstance(answer.transformation, Transformation) and not position:
+            blocks += transformation_blocks(answer.transformation, write)
+        else:
+            blocks.append(say(_AGREEMENTS[answer.notion]))
     return Page([*blocks, *write.notes()])
 
 
@@ -61,24 +65,24 @@ def _witness(answer: Equivalence, write: Notation) -> list[Span]:
                 *second,
                 "} in the second.",
             ]
-        payoffs = [(g.B.T if player else g.A) @ witness.against for g in games]
+        payoffs = [payoffs_of(g, player) @ witness.against for g in games]
         before, after = (_COMPARISONS[(dot(witness.first, x) - dot(witness.second, x)).sign()] for x in payoffs)
         first, second = (strategy(game, player, mixture, write) for mixture in (witness.first, witness.second))
         return [
             *lead,
-            *who,
-            " finds ",
             *first,
+            " pays ",
+            *who,
             f" {before} ",
             *second,
-            f" in the first game, but {after} it in the second.",
+            f" in the first game, but {after.rpartition(' ')[0]} in the second.",
         ]
     cells = witness.first, witness.second
     scaled = isinstance(witness, ScaleWitness)
     values = [" and ".join(f"${write.number(_payoff(g, player, cell, scaled))}$" for cell in cells) for g in games]
     places = " and ".join(f"({i + 1}, {j + 1})" for i, j in cells)
     kind = "gains over their first strategy" if scaled else "payoffs"
-    flaw = "No one factor does that." if scaled else "Their order is not kept."
+    flaw = "No single positive factor does that." if scaled else "Their order is not kept."
     return [
         *who,
         *spans(

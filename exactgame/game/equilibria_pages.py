@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..render import Block, Heading, Math, Notation, Page, Table, plural, say, shown, spans
-from ..render.page import Cell
+from ..render.page import Cell, listing
+from ..render.text import folded
 from .bimatrix import player_name, strategy, titled
 from .equilibria import Component, Equilibria, Equilibrium, Solution
 
@@ -28,9 +29,9 @@ def _table(points: Sequence[Equilibrium], numbers: Sequence[int], write: Notatio
             rows.append([[Math("⋮")]] * 4)
         else:
             e = points[k]
-            payoffs = Math(", ".join(write.number(x, 24) for x in e.payoffs))
-            rows.append([[str(numbers[k])], strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), [payoffs]])
-    return Table(rows, align="left")
+            payoffs = listing([Math(write.number(x, 24))] for x in e.payoffs)
+            rows.append([[str(numbers[k])], strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), payoffs])
+    return folded(Table(rows, align="left"))
 
 
 def equilibrium_page(e: Equilibrium) -> Page:
@@ -40,7 +41,7 @@ def equilibrium_page(e: Equilibrium) -> Page:
         name, payoff = player_name(e.game, player).text, Math(write.number(e.payoffs[player]))
         rows.append([[name], strategy(e.game, player, mixture, write), [payoff]])
     lead = [say("One equilibrium; there may be others. " + _ROUTES[e.route])] if isinstance(e, Solution) else []
-    return Page([*(titled(e.game) if lead else []), *lead, Table(rows, align="left"), *write.notes()])
+    return Page([*(titled(e.game) if lead else []), *lead, folded(Table(rows, align="left")), *write.notes()])
 
 
 def _continuum(component: Component, number: dict[Equilibrium, int], write: Notation) -> list[Block]:
@@ -50,7 +51,7 @@ def _continuum(component: Component, number: dict[Equilibrium, int], write: Nota
         listed = ("…" if i is None else str(number[members[i]]) for i in shown(len(members), 16))
         groups.append("{" + ", ".join(listed) + "}" if members else "…")
     rule = (
-        "Every mixture of the following is also an equilibrium."
+        "Every mixture of these extreme points is also an equilibrium."
         if len(groups) == 1
         else f"Every mixture within one of the groups {', '.join(groups)} is also an equilibrium; "
         "mixtures across groups need not be."
@@ -73,7 +74,7 @@ def components_page(components: Sequence[Component], summary: str, points: Seque
         ]
     for k in shown(len(continua), _MOST_CONTINUA):
         if k is None:
-            blocks.append(say("More continua are left out here; all are in the result's components."))
+            blocks.append(say("More continua are left out here; the result's .components holds them all."))
         else:
             blocks += [
                 Heading(f"A continuum with {len(continua[k])} extreme points"),

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from ..linalg import Matrix, differences, double_center
 from ..numbers import Vector
-from ..pencils.pages import rank_one_derivation
+from ..pencils.pages import rank_one_steps
 from ..pencils.rank_one import rank_one_roots
 from ..reduction import RANK_ONE
 from ..reduction.methods import five_steps
-from ..render import Block, Heading, Notation, Page, Table, plural, say, show, shown, spans
+from ..render import Block, Heading, Notation, Page, Table, say, show, shown, spans
+from ..render.notation import telling_digits
 from .bimatrix import bimatrix, titled
 from .reduction import Reduction
 
 
 def _verdict(r: Reduction) -> Block:
     if r._unchanged and not r._gamma_given:
-        return say(f"Rank {r.rank} is already the least of any equivalent game, so the game is unchanged.")
-    scope = "the least for the given $γ$" if r._gamma_given else "the least of any equivalent game"
-    return say(f"Rank ${r.original_rank} → {r.rank}$, {scope}.")
+        return say(f"No positive affine transformation has a rank below {r.rank}, so the game is unchanged.")
+    scope = "for the given $γ$" if r._gamma_given else "of any positive affine transformation"
+    return say(f"Rank ${r.original_rank} → {r.rank}$, the least {scope}.")
 
 
 def _vectors(write: Notation, u: Vector, v: Vector, names: str = "u v") -> Block:
@@ -42,6 +43,7 @@ def reduction_derivation(r: Reduction) -> Page:
             "$γ > 0$, $u$ and $v$ that give $A + γB - 1uᵀ - v1ᵀ$ the least rank."
         ),
         show(["A =", write.grid(game.A)], ["B =", write.grid(game.B)]),
+        *write.legend(),
     ]
     steps = {"five-step": _five_steps, "three-step": _three_steps}.get(r.method, _direct_steps)(r, write)
     for number, (title, body) in enumerate(steps, 1):
@@ -56,8 +58,8 @@ def _direct_steps(r: Reduction, write: Notation) -> Steps:
     P, Q = differences(r.original.A), differences(r.original.B)
     first: list[Block] = [
         say(
-            "Take the first row from every row and the first column from every column, then drop both. This map $Δ$ "
-            "erases $1uᵀ + v1ᵀ$ and nothing else, so the least rank for a given $γ$ is that of $ΔA + γΔB$."
+            "Subtract the first row from every row, then the first column from every column, and drop both. This map "
+            "$Δ$ erases $1uᵀ + v1ᵀ$ and nothing else, so the least rank for a given $γ$ is that of $ΔA + γΔB$."
         ),
         show(["ΔA =", write.grid(P)], ["ΔB =", write.grid(Q)]),
     ]
@@ -74,34 +76,33 @@ def _direct_steps(r: Reduction, write: Notation) -> Steps:
 
 
 def _by_minors(r: Reduction, write: Notation, P: Matrix, Q: Matrix) -> list[Block]:
-    _, *derivation = rank_one_derivation(rank_one_roots(P, Q))._blocks
     return [
-        say("We ask only for rank at most 1, which needs no elimination. In this step $A + λB$ stands for $ΔA + λΔB$."),
-        *(block for block in derivation if not isinstance(block, Heading)),
-        say(f"The best positive choice is {write.definition('γ', r.gamma)}, with rank {r.rank}."),
+        say("We ask only for rank at most 1, which needs no elimination."),
+        *rank_one_steps(rank_one_roots(P, Q), write, "ΔA", "ΔB"),
+        say(f"We take {write.definition('γ', r.gamma)}. There the rank is {r.rank}, and no $γ > 0$ does better."),
     ]
 
 
 def _by_eigenvalues(r: Reduction, write: Notation, pencil: str) -> list[Block]:
-    curve = r._curve
-    blocks: list[Block] = [say(f"The pencil ${pencil}$ has rank {curve.normal_rank} except at its eigenvalues.")]
-    dips = curve.dips()
+    normal, dips = r._curve.normal_rank, r._curve.dips()
+    lead = f"The pencil ${pencil}$ has rank {normal}, except that at an eigenvalue $λ$ it falls by $m(λ)$. "
+    listed = [None if k is None else dips[k] for k in shown(len(dips))]
+    digits = telling_digits(dip[0] for dip in listed if dip)
     if dips:
         rows = [["positive eigenvalue", "$m(λ)$", "rank"]]
-        for k in shown(len(dips)):
-            words = (
-                [] if k is None else [f"${write.listed_root(dips[k][0])}$", curve.normal_rank - dips[k][1], dips[k][1]]
+        for dip in listed:
+            rows.append(
+                [f"${write.listed_root(dip[0], digits)}$", str(normal - dip[1]), str(dip[1])] if dip else ["$⋮$"] * 3
             )
-            rows.append([str(word) for word in words] or ["$⋮$"] * 3)
-        count = plural(len(dips), "of them is", "of them are")
-        blocks += [
-            say(f"{count} positive. At each, the rank falls by $m(λ)$."),
+        count = "One eigenvalue is" if len(dips) == 1 else f"{len(dips)} eigenvalues are"
+        blocks: list[Block] = [
+            say(f"{lead}{count} positive."),
             Table([[spans(x) for x in row] for row in rows]),
-            *write.notes(),
+            *write.legend(),
         ]
     else:
-        blocks.append(say("It has no positive eigenvalue, so every $γ$ does equally well."))
-    gamma = write.definition("γ", r.gamma)
+        blocks = [say(f"{lead}No eigenvalue is positive, so every $γ > 0$ does equally well.")]
+    gamma = write.definition("γ", r.gamma, digits)
     if r._gamma_given:
         return [*blocks, say(f"We were given {gamma}, where the rank is {r.rank}.")]
     rule = "Among the best we prefer 1, then the lowest degree, then the largest. " * (len(r.gammas) > 1)
@@ -122,7 +123,7 @@ def _finish(r: Reduction, write: Notation, u_name: str, v_name: str, u: Vector, 
 def _centering(r: Reduction, write: Notation) -> tuple[str, list[Block]]:
     first, second = double_center(r.original.A), double_center(r.original.B)
     return "centre both matrices with Ξ", [
-        say("Take away the column means, then the row means. No shift $1uᵀ + v1ᵀ$ survives this."),
+        say("Subtract the column means, then the row means. No shift $1uᵀ + v1ᵀ$ survives this."),
         show(["A† =", write.grid(first.remainder)], ["B† =", write.grid(second.remainder)]),
     ]
 

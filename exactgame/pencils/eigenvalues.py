@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from ..display import Displayable
 from ..linalg import Matrix, pencil_determinant
 from ..numbers import Algebraic, Field, Polynomial, factor, roots_of_irreducible
-from ..render import Notation, Page, Table, plural, say, shown, spans
+from ..render import Block, Notation, Page, Table, say, shown, spans
+from ..render.notation import telling_digits
 
 JordanStructure = list[tuple[Polynomial, tuple[int, ...]]]  # irreducible factors, each with its block sizes
 
@@ -40,18 +41,22 @@ class Eigenvalues(Displayable, tuple[Eigenvalue, ...]):
     __slots__ = ()
 
     def _page(self) -> Page:
-        if not self:
-            return Page([say("No eigenvalues: the rank is the same for every $λ$.")])
         write = Notation()
-        rows = [[spans("eigenvalue"), spans("$m(λ)$"), spans("Jordan sizes")]]
-        for k in shown(len(self), 12):
-            if k is None:
-                rows.append([spans("$⋮$")] * 3)
-            else:
-                e = self[k]
-                rows.append([spans(f"${write.listed_root(e.value)}$"), spans(str(e.multiplicity)), spans(_sizes(e))])
-        real = sum(e.is_real for e in self)
-        return Page([say(f"{plural(len(self), 'distinct eigenvalue')}, {real} real."), Table(rows), *write.notes()])
+        return Page([*eigenvalue_blocks(self, write), *write.notes()])
+
+
+def eigenvalue_blocks(found: Eigenvalues, write: Notation) -> list[Block]:
+    if not found:
+        return [say("No eigenvalues: the rank is the same for every $λ$.")]
+    positions = shown(len(found), 16)
+    digits = telling_digits(found[k].value for k in positions if k is not None)
+    rows = [["eigenvalue", "$m(λ)$", "Jordan sizes"]]
+    for e in (None if k is None else found[k] for k in positions):
+        rows.append([f"${write.listed_root(e.value, digits)}$", str(e.multiplicity), _sizes(e)] if e else ["$⋮$"] * 3)
+    real = sum(e.is_real for e in found)
+    share = "all" if real == len(found) else real or "none"
+    summary = "One eigenvalue." if len(found) == 1 else f"{len(found):,} distinct eigenvalues, {share} of them real."
+    return [say(summary), Table([[spans(cell) for cell in row] for row in rows])]
 
 
 def _sizes(eigenvalue: Eigenvalue) -> str:

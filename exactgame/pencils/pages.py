@@ -4,29 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..display import page_of
 from ..linalg import Matrix
 from ..linalg.matrix import size_of
 from ..numbers import Polynomial
-from ..render import Block, Heading, Notation, Page, Table, plural, say, show, shown, spans
+from ..render import Block, Heading, Notation, Page, Table, plural, say, show, shown, spans, subscript
+from .eigenvalues import eigenvalue_blocks
 from .kronecker import CanonicalForm, Kronecker
 from .rank_one import MORE, RankOneRoots
 from .twcf import TWCF, Deflation, TWCFStep
+
+_SMALL_RANKS = {0: "0", 1: "1: all rows are multiples of one row", MORE: "more than 1, as another minor is not zero"}
 
 
 def _pencil(
     write: Notation, name: str, A: Matrix, B: Matrix, heights: Sequence[int] = (), widths: Sequence[int] = ()
 ) -> Block:
-    return show([f"{name} =", write.grid(A, heights, widths)], ["+ λ", write.grid(B, heights, widths)])
+    return show([f"{name} =", write.grid(A, heights, widths), "+ λ", write.grid(B, heights, widths)])
 
 
 def _lemma_1(step: TWCFStep, write: Notation) -> list[Block]:
     r, s, t, q, S, T = step.r, step.s, step.t, step.q, step.S, step.T
     return [
         say(
-            f"Lemma 1. $B$ has rank $r = {r}$, so row and column operations $S$ and $T$ turn it into an identity "
-            f"block. Where it is now zero, $A$ has rank $q = {q}$. The block $E₂₁$ below the corner $E₁₁$ has rank "
-            f"$s = {s}$, and the block $E₁₂$ beside it has rank $t = {t}$."
+            f"Lemma 1. $B$ has rank $r = {r}$, so row operations $S$ and column operations $T$ reduce it to an "
+            f"identity block. The corner of $A$ in that place is $E₁₁$. In the other rows and columns, $A$ has rank "
+            f"$q = {q}$. Once that block is the identity and has cleared its rows and columns, the block $E₂₁$ below "
+            f"$E₁₁$ has rank $s = {s}$, and the block $E₁₂$ beside it has rank $t = {t}$."
         ),
         show(["S =", write.grid(S)], ["T =", write.grid(T)]),
         _pencil(write, "S(A + λB)T", S @ step.A @ T, S @ step.B @ T, (r, s, q), (r, t, q)),
@@ -38,9 +41,9 @@ def _lemma_2(deflation: Deflation, write: Notation) -> list[Block]:
     r, s, t, q = step.r, step.s, step.t, step.q
     return [
         say(
-            "Lemma 2. The pivots of $E₁₂$ and $E₂₁$ clear their rows and columns. They and the identity block add "
-            f"$s + t + q = {s + t + q}$ to the rank whatever $λ$ is, and the ${size_of(deflation.C11)}$ corner "
-            "$C₁₁ + λD₁₁$ is left."
+            "Lemma 2. The pivots of $E₁₂$ and $E₂₁$ clear their rows and columns of $A$. With the block of size $q$, "
+            f"they add $s + t + q = {s + t + q}$ to the rank whatever $λ$ is, and the ${size_of(deflation.C11)}$ "
+            "corner $C₁₁ + λD₁₁$ is left."
         ),
         show(["S =", write.grid(S)], ["T =", write.grid(T)]),
         _pencil(write, "S(A + λB)T", S @ step.A @ T, S @ step.B @ T, (r - t, t, s, q), (r - s, s, t, q)),
@@ -79,7 +82,7 @@ def twcf_derivation(form: TWCF) -> Page:
     blocks: list[Block] = []
     for k in shown(len(form.steps), 6):
         if k is None:
-            blocks.append(say("The steps in between go the same way; all are in the result's steps."))
+            blocks.append(say("The steps in between go the same way; the result's .steps holds them all."))
             continue
         step = form.steps[k]
         origin = "The pencil is the corner left by the step before." if k else "We start from the given pencil."
@@ -91,73 +94,72 @@ def twcf_derivation(form: TWCF) -> Page:
         ]
         if step.deflation:
             blocks += _lemma_2(step.deflation, write)
-    blocks += [*write.notes(), Heading("Result"), *twcf_page(form)._blocks]
+    blocks += [*write.legend(), Heading("Result"), *twcf_page(form)._blocks]
     if len(form.regular_part):
         blocks += [
             say(
                 "In the last step $s + t = 0$, so the regular part is $E₁₁ + λI$. The eigenvalues are the negatives of "
                 f"those of $E₁₁$, and $rank(A + λB) = {form.normal_rank} - m(λ)$."
             ),
-            *page_of(form.eigenvalues())._blocks,
+            *eigenvalue_blocks(form.eigenvalues(), write),
         ]
-    return Page(blocks)
+    return Page([*blocks, *write.notes()])
+
+
+def _rank_one_verdict(found: RankOneRoots, write: Notation) -> list[Block]:
+    zeros = [write.definition("λ", x) for x in found.zeros]
+    if found._pivot is None:
+        return [say("The pencil has rank 0 for every $λ$.")]
+    if found.is_cofinite:
+        return [say("The rank is 1 for every $λ$" + "".join(f" except {x}, where it is 0" for x in zeros) + ".")]
+    where = " and at ".join(write.definition("λ", x) for x in found.roots)
+    verdict = f"The rank is 1 at {where}, and nowhere else." if where else "There is no $λ$ at which the rank is 1."
+    return [say(verdict), *(say(f"It is 0 at {x}.") for x in zeros)]
 
 
 def rank_one_page(found: RankOneRoots) -> Page:
     write = Notation()
-    zeros = [write.definition("λ", x) for x in found.zeros]
+    return Page([*_rank_one_verdict(found, write), *write.notes()])
+
+
+def rank_one_steps(found: RankOneRoots, write: Notation, first: str = "A", second: str = "B") -> list[Block]:
+    """The search through one minor, for a pencil whose matrices have these names."""
     if found._pivot is None:
-        blocks = [say("The pencil is zero, so its rank is never 1.")]
-    elif found.is_cofinite:
-        blocks = [say("The rank is 1 for every $λ$" + "".join(f" but {x}, where it is 0" for x in zeros) + ".")]
+        return [say(f"Neither ${first}$ nor ${second}$ has a nonzero entry.")]
+    (i, j), A, B = found._pivot, found.A, found.B
+    blocks: list[Block] = [
+        say(
+            f"The entry of ${first} + λ{second}$ in row {i + 1}, column {j + 1} is "
+            f"${write.polynomial(Polynomial([A[i, j], B[i, j]]))}$. Wherever the rank is at most 1, "
+            "every $2×2$ minor through that entry is zero."
+        )
+    ]
+    if found._other is None:
+        blocks.append(
+            say("Here all are zero for every $λ$. So the rank is never above 1, and can be 0 only where that entry is.")
+        )
     else:
-        where = " and at ".join(write.definition("λ", x) for x in found.roots)
-        blocks = [say(f"The rank is 1 at {where}, and nowhere else." if where else "The rank is 1 at no $λ$.")]
-        blocks += [say(f"It is 0 at {x}.") for x in zeros]
-    return Page([*blocks, *write.notes()])
+        left = f"Its roots leave {plural(len(found._tested), 'candidate')}" if found._tested else "It has no root"
+        blocks += [
+            say(
+                f"The minor with row {found._other[0] + 1} and column {found._other[1] + 1} is not always zero. {left}."
+            ),
+            show(f"f(λ) = {write.polynomial(found._polynomial)}"),
+        ]
+    for k, (x, rank) in enumerate(found._tested, 1):
+        name = write.letter(x, "λ" + subscript(k))
+        blocks += [
+            say(f"At {write.definition(name, x)}, the rank is {_SMALL_RANKS[rank]}."),
+            show([f"{first} + {name}{second} =", write.grid(A + B * x)]),
+        ]
+    return blocks
 
 
 def rank_one_derivation(found: RankOneRoots) -> Page:
-    write, A, B = Notation(), found.A, found.B
-    blocks: list[Block] = [Heading("Where the pencil has rank one"), _pencil(write, "A + λB", A, B)]
-    if found._pivot is not None:
-        i, j = found._pivot
-        entry = write.polynomial(Polynomial([A[i, j], B[i, j]]))
-        blocks.append(
-            say(
-                f"The entry in row {i + 1}, column {j + 1} is ${entry}$. Wherever the rank is at most 1, "
-                "every $2×2$ minor through that entry is zero."
-            )
-        )
-        if found._other is None:
-            blocks.append(
-                say(
-                    "Here they are all zero for every $λ$. So the rank is never above 1, "
-                    "and can be 0 only where that entry is."
-                )
-            )
-        else:
-            count = plural(len(found._tested), "candidate")
-            blocks += [
-                say(
-                    f"The minor with row {found._other[0] + 1} and column {found._other[1] + 1} is not always zero. "
-                    f"Its roots leave {count}."
-                ),
-                show(f"f(λ) = {write.polynomial(found._polynomial)}"),
-            ]
-    for x, rank in found._tested:
-        verdict = (
-            "more than 1, as another minor is not zero"
-            if rank == MORE
-            else "1: all rows are multiples of one"
-            if rank
-            else "0"
-        )
-        blocks += [
-            say(f"At {write.definition('λ', x)}, the rank is {verdict}."),
-            show(["A + λB =", write.grid(A + B * x)]),
-        ]
-    return Page([*blocks, *write.notes(), Heading("Result"), *rank_one_page(found)._blocks])
+    write = Notation()
+    blocks = [Heading("Where the pencil has rank one"), _pencil(write, "A + λB", found.A, found.B), *write.legend()]
+    blocks += [*rank_one_steps(found, write), Heading("Result"), *_rank_one_verdict(found, write)]
+    return Page([*blocks, *write.notes()])
 
 
 def kronecker_page(structure: Kronecker) -> Page:
@@ -175,9 +177,22 @@ def kronecker_page(structure: Kronecker) -> Page:
         ("row indices", listed(structure.row_indices)),
         ("infinite blocks", listed(structure.infinite_blocks)),
     ]
-    finite = [f"{listed(group)} at each root of ${write.polynomial(f)}$" for f, group in sizes.items()] or ["none"]
-    rows += [("Jordan blocks" * (k == 0), "$⋮$" if k is None else finite[k]) for k in shown(len(finite))]
-    return Page([Table([[spans(cell) for cell in row] for row in rows], align="left"), *write.notes()])
+    blocks: list[Block] = [Table([[spans(cell) for cell in row] for row in rows], align="left")]
+    factors = list(sizes)
+    for k in shown(len(factors)):
+        if k is None:
+            blocks.append(say("More are left out here; the result's .finite_blocks holds them all."))
+            continue
+        f, group = factors[k], sizes[factors[k]]
+        what = "One Jordan block of size" if len(group) == 1 else "Jordan blocks of sizes"
+        if f.degree == 1:
+            where = f"${write.equation('λ', -f.coefficients[0] / f.coefficients[1])}$"
+        else:
+            where = f"each of the {f.degree} roots of ${write.polynomial(f)}$"
+        blocks.append(say(f"{what} {listed(group)} at {where}."))
+    if not factors:
+        blocks.append(say("There are no eigenvalues, and so no Jordan blocks."))
+    return Page([*blocks, *write.notes()])
 
 
 def canonical_page(form: CanonicalForm) -> Page:

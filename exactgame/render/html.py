@@ -6,11 +6,12 @@ import re
 from collections.abc import Sequence
 from html import escape
 
-from .page import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
+from .page import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
 
 _SERIF = "font-family:'STIX Two Text','Cambria Math','Latin Modern Roman','DejaVu Serif',serif"
 _LINE = "1px solid currentColor"
 _FAINT = "1px solid rgba(128,128,128,.4)"
+_MARK = "font-weight:bold;background:rgba(255,176,0,.3);border-radius:.25em;padding:0 .2em"
 _PIECES = re.compile(r"\^\(([^()]*)\)|([A-Za-z]{3,}|(?<=\d)e(?=[-+]\d))|([A-Za-zα-ωÀ-ÖØ-öø-ɏ][\u0300-\u036f]?)|(.)")
 _SCRIPTS = {c: f"<sup>{d}</sup>" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ†ᵏ", "0123456789−T†k")}
 _SCRIPTS |= {c: f"<sub>{d}</sub>" for c, d in zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk")}
@@ -41,10 +42,14 @@ def _formula(text: str) -> str:
     return _PIECES.sub(piece, text)
 
 
+def _wrapping(*parts: str | Grid) -> str:
+    """Only a long run of symbols may wrap."""
+    return "" if all(isinstance(part, str) and len(part) > LONG for part in parts) else ";white-space:nowrap"
+
+
 def _math(span: Math) -> str:
-    style = _SERIF + (";white-space:nowrap" if len(span.text) <= 70 else "")
-    mark = ";font-weight:bold;text-decoration:underline;color:#1f77d0" if span.marked else ""
-    return f'<span style="{style}{mark}">{_formula(span.text)}</span>'
+    text = f'<b style="{_MARK}">{_formula(span.text)}</b>' if span.marked else _formula(span.text)
+    return f'<span style="{_SERIF};font-weight:normal{_wrapping(span.text)}">{text}</span>'
 
 
 def _spans(cell: Cell) -> str:
@@ -58,8 +63,11 @@ def _frame(rows: list[list[str]], style: str) -> str:
 
 def _table(table: Table) -> str:
     def cell(i: int, j: int, content: Cell) -> str:
-        tag, align = "td" if i and j else "th", table.align if j else "left"
-        style = f"padding:.25em .7em;text-align:{align};max-width:none;border:{_FAINT}"
+        tag, align = "td" if i and j else "th", table.align.replace("payoffs", "center") if j else "left"
+        top = _FAINT if not i or table.rows[i][0] else "none"
+        bottom = _FAINT if i == len(table.rows) - 1 else "none"
+        borders = f"border:{_FAINT};border-top:{top};border-bottom:{bottom}"
+        style = f"padding:.2em .7em;text-align:{align};max-width:none;{borders}"
         return f'<{tag} style="{style}">{_spans(content)}</{tag}>'
 
     return _frame([[cell(i, j, content) for j, content in enumerate(row)] for i, row in enumerate(table.rows)], "")
@@ -76,6 +84,10 @@ def _grid(grid: Grid) -> str:
 
 
 def _equation(equation: Equation) -> str:
-    style = f"display:inline-block;vertical-align:middle;white-space:nowrap;margin:.3em 2em .3em 0;{_SERIF}"
-    groups = (" ".join(_grid(p) if isinstance(p, Grid) else _formula(p) for p in group) for group in equation.groups)
-    return " ".join(f'<div style="{style}">{group}</div>' for group in groups)
+    pieces = list(equation.pieces())
+    boxes = []
+    for (_, piece), (continued, _) in zip(pieces, [*pieces[1:], (True, ())]):
+        style = f"display:inline-block;vertical-align:middle;margin:.3em {0 if continued else 2}em .3em 0"
+        parts = " ".join(_grid(part) if isinstance(part, Grid) else _formula(part) for part in piece)
+        boxes.append(f'<div style="{style};{_SERIF}{_wrapping(*piece)}">{parts}</div>')
+    return " ".join(boxes)

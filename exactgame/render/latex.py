@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from .page import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
+from .page import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
 from .text import visible
 
 _NAMES = """
@@ -55,7 +55,7 @@ def escape(text: str) -> str:
 
 def formula(text: str) -> str:
     """Unicode mathematics as LaTeX, with fractions stacked and radicals drawn over their contents."""
-    return _sequence(iter(_TOKENS.findall(text)))
+    return re.sub(r" +(?=[ }^_,)]|$)", "", _sequence(iter(_TOKENS.findall(text))))
 
 
 def _sequence(tokens: Iterator[str]) -> str:
@@ -117,17 +117,27 @@ def _spans(cell: Cell) -> str:
 def _grid(grid: Grid) -> str:
     layout = "".join("|r" if j in grid.column_cuts else "r" for j in range(len(grid.rows[0])))
     rows = [r"\hline " * (i in grid.row_cuts) + " & ".join(map(formula, row)) for i, row in enumerate(grid.rows)]
-    between = r" \\[2pt] " if any("/" in x for row in grid.rows for x in row) else r" \\ "
+    between = r" \\[4pt] " if any("/" in x for row in grid.rows for x in row) else r" \\ "
     return rf"\left[\begin{{array}}{{{layout}}}{between.join(rows)}\end{{array}}\right]"
 
 
-def _groups(equation: Equation) -> list[str]:
-    return [" ".join(_grid(p) if isinstance(p, Grid) else formula(p) for p in group) for group in equation.groups]
+def _pieces(equation: Equation) -> Iterator[tuple[str, str]]:
+    """Each piece, with the space that goes before it."""
+    for position, (continues, piece) in enumerate(equation.pieces()):
+        space = "" if not position else r"\ " if continues else r"\qquad "
+        yield space, "{}" * continues + " ".join(_grid(p) if isinstance(p, Grid) else formula(p) for p in piece)
 
 
-def tabular(table: Table) -> str:
+def _breakable(piece: str) -> str:
+    """A long vector may wrap after its commas, and any other piece not at all."""
+    if len(piece) > LONG and r"\begin" not in piece:
+        return "$" + piece.replace(r",\,", r",\,\allowbreak ") + "$"
+    return f"${{{piece}}}$"
+
+
+def _tabular(table: Table) -> str:
     header, *body = (" & ".join(map(_spans, row)) + r" \\" for row in table.rows)
-    layout = "l|" + table.align[0] * (len(table.rows[0]) - 1)
+    layout = "l|" + ("c" if table.align == "payoffs" else table.align[0]) * (len(table.rows[0]) - 1)
     return "\n".join([rf"\begin{{tabular}}{{{layout}}}", header, r"\hline", *body, r"\end{tabular}"])
 
 
@@ -137,9 +147,9 @@ def _block(block: Block) -> str:
     if isinstance(block, Paragraph):
         return r"\noindent " + _spans(block.spans)
     if isinstance(block, Table):
-        body = "\\renewcommand{\\arraystretch}{1.25}\n" + tabular(block)
-    else:  # each group is a formula of its own, so that LaTeX wraps them as the width of the page requires
-        body = "\\lineskip=6pt\n" + "\\qquad\n".join(f"${{{group}}}$" for group in _groups(block))
+        body = "\\renewcommand{\\arraystretch}{1.25}\n" + _tabular(block)
+    else:  # each piece is a formula of its own, so that LaTeX wraps them as the width of the page requires
+        body = "\\lineskip=6pt\n" + "".join(space + _breakable(piece) for space, piece in _pieces(block))
     return f"\\begin{{center}}{body}\n\\end{{center}}"
 
 
@@ -156,7 +166,11 @@ def to_formula(blocks: Sequence[Block]) -> str:
     lines = []
     for block in blocks:
         if isinstance(block, Paragraph):
-            lines.append("".join(formula(s.text) if isinstance(s, Math) else rf"\text{{{s}}}" for s in block.spans))
+            lines.append("")
+            for span in block.spans:
+                if isinstance(span, Math) and len(span.text) > LONG // 2 and lines[-1]:
+                    lines.append(r"\quad ")
+                lines[-1] += formula(span.text) if isinstance(span, Math) else rf"\text{{{span}}}"
         elif isinstance(block, Equation):
-            lines.append(r"\qquad ".join(_groups(block)))
+            lines.append("".join(space + piece for space, piece in _pieces(block)))
     return lines[0] if len(lines) == 1 else r"\begin{array}{l}" + r" \\[4pt] ".join(lines) + r"\end{array}"

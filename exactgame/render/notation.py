@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
+from decimal import Decimal
 from itertools import accumulate, chain, count
 from math import gcd
+from typing import TypeVar
 
 from flint import fmpq, fmpz
 
@@ -14,11 +17,16 @@ from ..numbers.algebraic import from_root, generator
 from ..numbers.functions import principal_root
 from ..numbers.root import Root
 from .expressions import Term, monomials, over_one_denominator, polynomial_terms, signed_sum, subscript, superscript
-from .page import Grid, Paragraph, say
+from .page import Grid, Paragraph, Table, say
+from .text import fits
+
+Part = TypeVar("Part", Grid, Table)
 
 SHORT = 32  # the longest entry of a table or radical in a sentence
 MOST_LINES = 10  # the most rows or columns of a matrix that are shown
-_MOST_POLYNOMIAL = 160
+ROUNDED = 12  # about the length of a rounded entry
+_MOST_POLYNOMIAL = 95
+_MOST_DIGITS = 60
 _LETTERS = "θηξω"
 
 
@@ -27,11 +35,23 @@ def shown(size: int, most: int = MOST_LINES) -> list[int | None]:
     return list(range(size)) if size <= most else [*range(most // 2 - 1), None, size - 1]
 
 
+def dots(row: int | None, column: int | None) -> str:
+    """What stands where a row or a column, or both, are left out."""
+    return "⋯" if row is not None else "⋱" if column is None else "⋮"
+
+
 def decimal(x: Algebraic, digits: int = 10) -> str:
     if x.is_real:
         return format(x, f".{digits}g")
     real, imaginary = (format(rational(part), f".{min(digits, 15)}g") for part in x._approximate_parts())
     return signed_sum([imaginary + "i"] if real == "0" else [real, imaginary + "i"])
+
+
+def telling_digits(numbers: Iterable[Algebraic], least: int = 10) -> int:
+    """How many digits tell the decimals of these distinct numbers apart, or `least` if too many would be needed."""
+    real = [x for x in numbers if x.is_real]
+    enough = (k for k in range(least, _MOST_DIGITS) if len({Decimal(decimal(x, k)) for x in real}) == len(real))
+    return next(enough, least)
 
 
 class Notation:
@@ -42,7 +62,23 @@ class Notation:
         self._used: dict[Root, None] = {}
         self._defined: set[Root] = set()
         self._polynomials: dict[tuple[int, ...], None] = {}
+        self._just_listed: list[tuple[int, ...]] = []
         self._rounded = self._cut = False
+
+    def letter(self, x: Algebraic, wish: str) -> str:
+        """What to call a number: the letter that it has, or else the `wish`, by which later entries then know it."""
+        return self._names.setdefault(x._root(), wish) if is_generator(x) else wish
+
+    def first_that_fits(self, layouts: Iterator[Part]) -> Part:
+        """The first of these ever narrower layouts that fits the page. Those passed over leave no notes behind."""
+        before = {key: copy(value) for key, value in vars(self).items()}
+        for layout in layouts:
+            after = dict(vars(self))
+            if fits(layout):
+                break
+            vars(self).update({key: copy(value) for key, value in before.items()})
+        vars(self).update(after)
+        return layout
 
     def number(self, x: Algebraic, limit: int = SHORT) -> str:
         """The number exactly if that fits in `limit` characters, otherwise as a decimal marked ≈."""
@@ -66,51 +102,67 @@ class Notation:
         self._cut |= None in positions
         return "(" + ", ".join("…" if i is None else self.number(numbers[i]) for i in positions) + ")"
 
-    def grid(self, M: Matrix, heights: Iterable[int] = (), widths: Iterable[int] = ()) -> Grid | str:
+    def grid(self, M: Matrix, heights: Sequence[int] = (), widths: Sequence[int] = ()) -> Grid | str:
         """A matrix, partitioned into blocks of these heights and widths."""
         if 0 in M.shape:
             return f"empty({M.shape[0]}×{M.shape[1]})"
-        rows, columns = map(shown, M.shape)
-        self._cut |= None in rows + columns
-        limit = max(14, min(SHORT, 110 // len(columns)))
+        rows = shown(len(M))
 
-        def entry(i: int | None, j: int | None) -> str:
-            if i is None:
-                return "⋱" if j is None else "⋮"
-            return "⋯" if j is None else self.number(M[i, j], limit)
+        def layout(most: int, limit: int) -> Grid:
+            columns = shown(M.shape[1], most)
+            self._cut |= None in rows + columns
+            entries = [
+                [dots(i, j) if i is None or j is None else self.number(M[i, j], limit) for j in columns] for i in rows
+            ]
+            return Grid(entries, _cuts(rows, heights), _cuts(columns, widths))
 
-        return Grid([[entry(i, j) for j in columns] for i in rows], _cuts(rows, heights), _cuts(columns, widths))
+        choices = (MOST_LINES, max(SHORT, 2 * SHORT // M.shape[1])), (MOST_LINES, ROUNDED), (8, ROUNDED), (4, ROUNDED)
+        return self.first_that_fits(layout(*choice) for choice in choices)
 
     def polynomial(self, f: Polynomial, unknown: str = "λ") -> str:
-        def power(k: int) -> str:
-            return unknown + superscript(k) * (k > 1)
+        """Whole if it fits on a line; otherwise with dots for the middle of long coefficients, and then of the sum."""
 
-        def coefficient(c: Algebraic) -> str:
-            digits = str(c) if c.is_rational and c._value.q == 1 else ""
-            return f"{digits[:5]}…{digits[-4:]}" if len(digits) > SHORT else self.number(c, SHORT + 1)
+        def terms(limit: int) -> list[str]:
+            def coefficient(c: Algebraic) -> str:
+                if not c.is_rational or c._value.q != 1:
+                    return self.number(c)
+                digits = str(abs(c))
+                return "-" * (c < 0) + (f"{digits[:4]}…{digits[-4:]}" if len(digits) > limit else digits)
 
-        terms = polynomial_terms(f, coefficient, power)
-        return signed_sum(terms if sum(map(len, terms)) <= _MOST_POLYNOMIAL else [*terms[:2], "⋯", terms[-1]])
+            return polynomial_terms(f, coefficient, lambda k: unknown + superscript(k) * (k > 1))
 
-    def definition(self, name: str, x: Algebraic) -> str:
+        if len(whole := signed_sum(terms(_MOST_POLYNOMIAL))) <= _MOST_POLYNOMIAL:
+            return whole
+        short = terms(ROUNDED)
+        return signed_sum(short if len(short) <= 4 else [*short[:2], "⋯", short[-1]])
+
+    def definition(self, name: str, x: Algebraic, digits: int = 10) -> str:
         """Words that say exactly which number `name` is, which from here on needs no note."""
+        just_listed, self._just_listed = self._just_listed, []
         if not _has_cheap_polynomial(x):
             return f"${self.equation(name, x)}$"
         root = x._root()
+        known = self._names.get(root) == name and root in self._defined
         if self._names.get(root) == name:
             self._defined.add(root)
         if radical := short_radical(x):
             return f"${name} = {radical}$" + ("" if radical.lstrip("-") == "i" else f" $≈ {decimal(x)}$")
-        return f"${name} ≈ {decimal(x)}$, {_which(root)} of {self._minimal_polynomial(root.coefficients)}"
+        if known:
+            return f"${name} ≈ {decimal(x, digits)}$"
+        f = "that polynomial" if just_listed == [root.coefficients] else self._minimal_polynomial(root.coefficients)
+        return f"${name} ≈ {decimal(x, digits)}$, {_which(root)} of {f}"
 
-    def listed_root(self, x: Algebraic) -> str:
+    def listed_root(self, x: Algebraic, digits: int = 10) -> str:
         """One of several roots, as a radical or else as a decimal whose polynomial the notes give once."""
         if radical := short_radical(x):
-            return radical + f" ≈ {decimal(x, 6)}" * ("√" in radical or "∛" in radical)
-        if not _has_cheap_polynomial(x):
-            return self.number(x)
-        self._polynomials[x.minimal_polynomial] = None
-        return "≈" + decimal(x)
+            return radical + f" ≈ {decimal(x, 6)}" * any(sign in radical for sign in "√∛∜^")
+        if _has_cheap_polynomial(x):
+            self._polynomials[x.minimal_polynomial] = None
+        elif text := self._exact(x, SHORT):
+            return text
+        else:
+            self._polynomials[()] = None  # it would cost too much to find
+        return f"≈ {decimal(x, digits)}"
 
     def _minimal_polynomial(self, coefficients: tuple[int, ...]) -> str:
         f = self.polynomial(Polynomial(map(integer, coefficients)), "x")
@@ -120,13 +172,19 @@ class Notation:
         """The definitions of the letters that have been used and not yet defined."""
         return [self.definition(self._names[r], from_root(r)) for r in list(self._used) if r not in self._defined]
 
-    def notes(self) -> list[Paragraph]:
-        """Definitions of the letters used since the last notes, and a word on what was abridged."""
+    def legend(self) -> list[Paragraph]:
+        """Definitions of the letters and the listed roots that have been used since the last legend."""
+        self._just_listed = []
         notes = [say(f"Here {words}.") for words in self.definitions()]
-        if self._polynomials:
-            listed = " or ".join(map(self._minimal_polynomial, self._polynomials))
-            notes.append(say(f"The values shown only as decimals are exact roots of {listed}."))
-            self._polynomials = {}
+        self._just_listed, self._polynomials = list(self._polynomials), {}
+        if self._just_listed:
+            listed = (self._minimal_polynomial(f) if f else "a polynomial not shown here" for f in self._just_listed)
+            notes.append(say(f"Each value listed only as a decimal is an exact root of {' or '.join(listed)}."))
+        return notes
+
+    def notes(self) -> list[Paragraph]:
+        """The legend, and a word on what was abridged."""
+        notes = self.legend()
         if self._rounded or self._cut:
             causes = ["long numbers are rounded ($≈$)"] * self._rounded + ["the dots hide entries"] * self._cut
             notes.append(say(f"Abridged for display: {' and '.join(causes)}. The values themselves are exact."))
@@ -175,8 +233,12 @@ class Notation:
         return self._names[root]
 
 
+def is_generator(x: Algebraic) -> bool:
+    return not x.is_rational and bool(x._value == x._field.generator)
+
+
 def _has_cheap_polynomial(x: Algebraic) -> bool:
-    return not x.is_rational and (x._value == x._field.generator or x._field.degree <= 16)
+    return is_generator(x) or (not x.is_rational and x._field.degree <= 16)
 
 
 def _cuts(positions: list[int | None], sizes: Iterable[int]) -> frozenset[int]:

@@ -6,8 +6,9 @@ Every plain string is literal text and is escaped on the way out, so labels and 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 
@@ -24,6 +25,8 @@ class Label(NamedTuple):
 
 Span = str | Math
 Cell = Sequence[Span]
+LONG = 70  # a formula of more characters may wrap
+COMMA = ", "  # a span after which a cell may be folded
 
 
 class Heading(NamedTuple):
@@ -44,13 +47,22 @@ class Grid(NamedTuple):
 
 
 class Equation(NamedTuple):
-    """Displayed mathematics. Each group stays on one line; the groups wrap when there is no room."""
+    """Displayed mathematics. When there is no room, it wraps between its `pieces`."""
 
     groups: Sequence[Sequence[str | Grid]]
 
+    def pieces(self) -> Iterator[tuple[bool, Sequence[str | Grid]]]:
+        """The groups, cut before each part that starts with a plus, and whether each continues the one before."""
+        for group in self.groups:
+            cuts = [k for k, part in enumerate(group) if k and isinstance(part, str) and part.startswith("+")]
+            yield from ((start > 0, group[start:end]) for start, end in pairwise([0, *cuts, len(group)]))
+
 
 class Table(NamedTuple):
-    """The first row is the header, and the first column names the rows."""
+    """The first row is the header, and the first column names the rows. A row with no name continues the one above.
+
+    The other columns `align` "left" or "right", or as "payoffs": one or two numbers a cell, marked or not.
+    """
 
     rows: Sequence[Sequence[Cell]]
     align: str = "right"
@@ -74,6 +86,11 @@ def say(*parts: str | Label) -> Paragraph:
 
 def show(*groups: str | Grid | list[str | Grid]) -> Equation:
     return Equation([group if isinstance(group, list) else [group] for group in groups])
+
+
+def listing(items: Iterable[Cell]) -> list[Span]:
+    """The items with commas between them."""
+    return [span for item in items for span in (COMMA, *item)][1:]
 
 
 def plural(count: int, noun: str, nouns: str = "") -> str:
@@ -102,8 +119,14 @@ class Page:
 
         return to_document(self._blocks) if standalone else to_latex(self._blocks)
 
-    def _inline_latex(self) -> str:
-        """The page as one formula, which is how a notebook typesets a number or a matrix."""
+
+class Formula(Page):
+    """A number or a matrix. Its LaTeX is mathematics with no delimiters, to go inside an equation."""
+
+    def latex(self, *, standalone: bool = False) -> str:
         from .latex import to_formula
 
-        return f"$\\displaystyle {to_formula(self._blocks)}$"
+        return super().latex(standalone=True) if standalone else to_formula(self._blocks)
+
+    def _inline_latex(self) -> str:
+        return f"$\\displaystyle {self.latex()}$"

@@ -1,14 +1,17 @@
-"""Pages as plain text for a terminal."""
+"""Pages as plain text for a terminal. Its width also decides what is too wide for the other two forms."""
 
 from __future__ import annotations
 
+import re
 import textwrap
 import unicodedata
 from collections.abc import Sequence
+from itertools import zip_longest
 
-from .page import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
+from .page import COMMA, LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table
 
 WIDTH = 100
+_NUMERAL = 6  # a longer second payoff stays close to its first
 _GLUE = "\0"  # holds the spaces of a short formula together while lines are wrapped
 
 
@@ -27,6 +30,37 @@ def visible(text: str) -> str:
     return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
 
 
+def fits(part: Table | Grid) -> bool:
+    """Whether there is room for an indented table, or for a matrix and its name."""
+    lines, margin = (_table(part), 2) if isinstance(part, Table) else (_grid(part), 18)
+    return max(map(_width, lines)) + margin <= WIDTH
+
+
+def folded(table: Table) -> Table:
+    """The table with its longest cells continued on further rows, as far as that is needed to make it fit."""
+    header, *body = table.rows
+    for room in range(WIDTH, 0, -4):
+        lines = (zip_longest(*(_fold(cell, room) for cell in row), fillvalue=[]) for row in body)
+        if fits(table := table._replace(rows=[header, *(line for row in lines for line in row)])):
+            break
+    return table
+
+
+def _fold(cell: Cell, room: int) -> list[Cell]:
+    items: list[list[Span]] = [[]]
+    for span in cell:
+        items[-1].append(span)
+        if span == COMMA:
+            items.append([])
+    lines = items[:1]
+    for item in items[1:]:
+        if _width(_cell(lines[-1] + item)) <= room:
+            lines[-1] += item
+        else:
+            lines.append(item)
+    return list(lines)
+
+
 def _lines(block: Block, indent: str) -> list[str]:
     if isinstance(block, Heading):
         lines = textwrap.wrap(visible(block.text), WIDTH)
@@ -39,7 +73,7 @@ def _lines(block: Block, indent: str) -> list[str]:
 
 
 def _glued(formula: str) -> str:
-    return formula.replace(" ", _GLUE) if len(formula) <= 70 else formula
+    return formula.replace(" ", _GLUE) if len(formula) <= LONG else formula
 
 
 def _width(text: str) -> int:
@@ -48,22 +82,36 @@ def _width(text: str) -> int:
 
 def _pad(text: str, width: int, align: str = "right") -> str:
     padding = " " * (width - _width(text))
-    return padding + text if align == "right" else text + padding
+    return text + padding if align == "left" else padding + text
 
 
 def _cell(cell: Cell) -> str:
-    return "".join(span.text + "*" * span.marked if isinstance(span, Math) else visible(span) for span in cell)
+    return "".join(span.text if isinstance(span, Math) else visible(span) for span in cell)
+
+
+def _payoffs(column: Sequence[Cell]) -> list[str]:
+    """Each number is in line with those above it, and is followed by room for a star."""
+    header, *cells = column
+    numbers = [[span for span in cell if isinstance(span, Math)] for cell in cells]
+    room = max(_width(cell[-1].text) for cell in numbers)
+    texts = [_cell(header) + " "]
+    for *first, last in numbers:
+        lead = "".join(x.text + ("*, " if x.marked else ",  ") for x in first)
+        text = last.text + ("*" if last.marked else " ")
+        texts.append(lead + _pad(text, room + 1, "left" if first and room > _NUMERAL else "right"))
+    return texts
 
 
 def _table(table: Table) -> list[str]:
-    rows = [[_cell(cell) for cell in row] for row in table.rows]
-    widths = [max(map(_width, column)) for column in zip(*rows)]
+    names, *others = zip(*table.rows)
+    payoffs = table.align == "payoffs"
+    columns = [[*map(_cell, names)], *(_payoffs(column) if payoffs else [*map(_cell, column)] for column in others)]
+    widths = [max(map(_width, column)) for column in columns]
     lines = [
-        f"{_pad(row[0], widths[0], 'left')} │ "
-        + "   ".join(_pad(x, w, table.align) for x, w in zip(row[1:], widths[1:]))
-        for row in rows
+        f"{_pad(name, widths[0], 'left')} │ " + "   ".join(_pad(x, w, table.align) for x, w in zip(row, widths[1:]))
+        for name, *row in zip(*columns)
     ]
-    rule = "─" * (widths[0] + 1) + "┼" + "─" * (sum(widths[1:]) + 3 * len(widths) - 5)
+    rule = ("─" * (widths[0] + 1) + "┼").ljust(_width(lines[0]), "─")
     return [lines[0], rule, *lines[1:]]
 
 
@@ -92,12 +140,20 @@ def _side_by_side(boxes: list[list[str]], gap: str) -> list[str]:
     return [gap.join(pieces) for pieces in zip(*columns)]
 
 
+def _box(part: str | Grid) -> list[str]:
+    if isinstance(part, Grid):
+        return _grid(part)
+    items = re.sub("(?<!,) ", _GLUE, part)  # a long vector wraps after its commas
+    lines = textwrap.wrap(items, WIDTH - 2, subsequent_indent=" " * 5, break_long_words=False, break_on_hyphens=False)
+    return [line.replace(_GLUE, " ") for line in lines]
+
+
 def _equation(equation: Equation) -> list[str]:
     bands: list[list[str]] = []
-    for group in equation.groups:
-        box = _side_by_side([_grid(part) if isinstance(part, Grid) else [part] for part in group], " ")
-        if bands and _width(bands[-1][0]) + _width(box[0]) + 6 <= WIDTH:
-            bands[-1] = _side_by_side([bands[-1], box], "    ")
+    for continues, piece in equation.pieces():
+        box, gap = _side_by_side([*map(_box, piece)], " "), " " if continues else "    "
+        if bands and _width(bands[-1][0] + gap + box[0]) + 2 <= WIDTH:
+            bands[-1] = _side_by_side([bands[-1], box], gap)
         else:
             bands.append(box)
     return [line for position, band in enumerate(bands) for line in [""] * (position > 0 and len(band) > 1) + band]

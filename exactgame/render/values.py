@@ -8,8 +8,8 @@ from ..linalg.matrix import size_of
 from ..linalg.wedderburn import DoubleCentering, WedderburnDecomposition, WedderburnShift, WedderburnStep
 from ..numbers import Algebraic
 from .expressions import subscript
-from .notation import SHORT, Notation, decimal, short_radical, shown
-from .page import Block, Heading, Page, Paragraph, plural, say, show, spans
+from .notation import SHORT, Notation, decimal, is_generator, short_radical, shown
+from .page import Block, Formula, Heading, Page, Paragraph, plural, say, show, spans
 
 _CASES = {
     "1": "the all-ones vector is in neither the column span nor the row span of $D$",
@@ -21,23 +21,23 @@ _CASES = {
 
 
 @page_of.register
-def _number(x: Algebraic) -> Page:
+def _number(x: Algebraic) -> Formula:
     write = Notation()
     if radical := short_radical(x):
         words = f"${radical}$"
-    elif not x.is_rational and x._value == x._field.generator:
+    elif is_generator(x):
         words = write.definition("θ", x)
     elif (text := write.number(x, 2 * SHORT)).startswith("≈"):
-        words = f"$≈{decimal(x)}$ (exact, but too long to show)"
+        words = f"$≈ {decimal(x)}$ (exact, but too long to show)"
     else:
         words = f"${text} ≈ {decimal(x)}$ ({'; '.join(write.definitions())})"
-    return Page([Paragraph(spans(words), wrap=False)])
+    return Formula([Paragraph(spans(words), wrap=False)])
 
 
 @page_of.register
-def _matrix(M: Matrix) -> Page:
+def _matrix(M: Matrix) -> Formula:
     notation = Notation()
-    return Page([show(notation.grid(M)), *notation.notes()])
+    return Formula([show(notation.grid(M)), *notation.notes()])
 
 
 def _step_blocks(step: WedderburnStep, write: Notation, k: int) -> list[Block]:
@@ -61,9 +61,7 @@ def _step(step: WedderburnStep) -> Page:
 
 
 def _summary(found: WedderburnDecomposition) -> Paragraph:
-    terms = (
-        "it is zero, the sum of no terms" if not found else f"it is the sum of {plural(len(found), 'rank-one term')}"
-    )
+    terms = f"it is the sum of {plural(len(found), 'rank-one term')}" if found else "there is no term to split off"
     return say(f"The ${size_of(found.matrix)}$ matrix has rank {len(found)}: {terms}.")
 
 
@@ -80,7 +78,7 @@ def _decomposition_derived(found: WedderburnDecomposition) -> Page:
     blocks: list[Block] = [Heading("Wedderburn decomposition"), show(["C₁ =", write.grid(found.matrix)])]
     for k in shown(len(found), 8):
         if k is None:
-            blocks.append(say("The steps in between go the same way; all are in the result's steps."))
+            blocks.append(say("The steps in between go the same way; the result's .steps holds them all."))
         else:
             blocks += [Heading(f"Step {k + 1}"), *_step_blocks(found.steps[k], write, k + 1)]
     return Page([*blocks, Heading("Result"), _summary(found), *write.notes()])
