@@ -24,12 +24,13 @@ def _pencil(
 
 def _lemma_1(step: TWCFStep, write: Notation) -> list[Block]:
     r, s, t, q, S, T = step.r, step.s, step.t, step.q, step.S, step.T
+    cleared = ", and that block, made the identity, clears its own rows and columns" * (q > 0)
     return [
         say(
             f"Lemma 1. $B$ has rank $r = {r}$, so row operations $S$ and column operations $T$ reduce it to an "
-            f"identity block. The corner of $A$ in that place is $E₁₁$. In the other rows and columns, $A$ has rank "
-            f"$q = {q}$. Once that block is the identity and has cleared its rows and columns, the block $E₂₁$ below "
-            f"$E₁₁$ has rank $s = {s}$, and the block $E₁₂$ beside it has rank $t = {t}$."
+            f"identity block; the corner of $A$ in that place is $E₁₁$. In the opposite corner $A$ has rank "
+            f"$q = {q}${cleared}. The block $E₂₁$ below $E₁₁$ has rank $s = {s}$, and the block $E₁₂$ beside it has "
+            f"rank $t = {t}$."
         ),
         show(["S =", write.grid(S)], ["T =", write.grid(T)]),
         _pencil(write, "S(A + λB)T", S @ step.A @ T, S @ step.B @ T, (r, s, q), (r, t, q)),

@@ -1,0 +1,12 @@
+"""Pictures for teaching, and one widget. They need the `notebook` extra, and `import exactgame` does not load them.
+
+Each `plot_` function returns a Matplotlib `Figure` that pyplot does not know about: a notebook shows it once, as the
+value of a cell, and a script calls its `savefig`. What is drawn is computed exactly, and rounded only to be placed.
+"""
+
+from .eigenvalues import plot_eigenvalues
+from .rank import plot_rank
+from .responses import plot_best_responses
+from .widget import explore_gamma
+
+__all__ = ["explore_gamma", "plot_best_responses", "plot_eigenvalues", "plot_rank"]
