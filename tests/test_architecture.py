@@ -6,7 +6,7 @@ import pytest
 from tests.support import ROOT
 
 LAYERS = [
-    {"errors", "display", "progress"},
+    {"errors", "display", "progress", "lazy"},
     {"numbers"},
     {"linalg"},
     {"render", "checker"},

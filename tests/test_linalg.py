@@ -56,6 +56,27 @@ def test_the_modular_determinant_has_the_right_values(rank_of_B):
     assert all(f(integer(k)) == (A + B * k).det() for k in range(13))
 
 
+@pytest.mark.parametrize(
+    "generators",
+    [
+        ["root(7x^2 - 3x - 5, 0)", "root(1000x^3 - 999x - 11, 1)"],
+        ["sqrt(3)", "root(5x^2 - sqrt(3)x - 2/7, 1)"],
+        ["root(2x^5 - 3x - 7, 0)"],
+        ["sqrt(2)", "sqrt(3)", "root(x^5 - x - 1, 0)"],
+    ],
+    ids=["by primes, not monic", "by primes, a tower", "by interpolation", "by traces"],
+)
+@pytest.mark.parametrize("singular", [False, True])
+def test_each_route_to_the_determinant_over_a_field(generators, singular):
+    random, numbers = Random(1), [integer(1), *map(Algebraic, generators)]
+    numbers += [numbers[-1] ** 4, numbers[-1] * numbers[1]]
+    A, B = (sum((random_matrix(random, 3, 3, 10**9) * x / 6 for x in numbers), Matrix.zeros(3, 3)) for _ in "AB")
+    if singular:
+        A, B = A[[0, 1, 0], :], B[:, [0, 1, 1]]
+    f = pencil_determinant(A, B)
+    assert all(f(integer(k)) == cofactor_determinant((A + B * k).tolist()) for k in range(4))
+
+
 def test_an_unlucky_prime_changes_nothing():
     prime = next(primes())
     M = Matrix.identity(10) * prime

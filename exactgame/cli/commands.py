@@ -5,13 +5,13 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
-from .. import checker, formats, lab
+from .. import formats, lab
 from ..display import page_of
 from ..errors import ExactGameError
 from ..game import Game
-from ..game import compare as compare_games
 from ..pencils import Pencil
 from ..render import Page, Table, say
 from . import reports
@@ -21,8 +21,6 @@ NOTIONS = ("affine", "preferences", "best-response", "ordinal")
 
 
 def _source(name: str) -> Any:
-    from pathlib import Path
-
     return sys.stdin.buffer if name == "-" else Path(name)
 
 
@@ -90,7 +88,9 @@ def pencil(options: Namespace) -> int:
 
 def compare(options: Namespace) -> int:
     """decide in which senses two games are strategically equivalent"""
-    comparison = compare_games(_game(options.first, options), _game(options.second, options))
+    from ..game.comparison import compare
+
+    comparison = compare(_game(options.first, options), _game(options.second, options))
     answers = [
         getattr(comparison, name.replace("-", "_")) for name in ([options.notion] if options.notion else NOTIONS)
     ]
@@ -100,6 +100,8 @@ def compare(options: Namespace) -> int:
 
 def verify(options: Namespace) -> int:
     """check the certificate of a reduction"""
+    from .. import checker
+
     certificate: Any = formats.read_json(_source(options.certificate))
     try:
         checker.verify(certificate)

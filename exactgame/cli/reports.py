@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..formats import game_to_json
 from ..game import Reduction, Transformation
-from ..game.comparison import Equivalence
-from ..game.equilibria import Equilibria, Equilibrium, Solution
 from ..numbers import Algebraic, integer
 from ..pencils import Pencil
 from ..render import Spelling, decimal, spell
+
+if TYPE_CHECKING:
+    from ..game.comparison import Equivalence
+    from ..game.equilibria import Equilibria, Equilibrium, Solution
 
 Document = dict[str, Any]
 

@@ -1,11 +1,11 @@
-"""The two-player game."""
+"""The two-player game. Its methods load what they need on first use, which keeps the command's start quick."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..display import Displayable
 from ..errors import ExactGameError, quote
@@ -14,10 +14,12 @@ from ..linalg.matrix import size_of
 from ..numbers.root import Root
 from ..pencils import Pencil
 from ..render import Page
-from . import checks
 from .bimatrix import game_page
-from .equilibria import Equilibria, Solution, equilibria, solve
 from .reduction import Reduction, reduce, reduce_to_rank_one
+
+if TYPE_CHECKING:
+    from .checks import Degeneracy, Elimination, EquilibriumCheck
+    from .equilibria import Equilibria, Solution
 
 DEFAULT_PLAYERS = ("Player 1", "Player 2")
 
@@ -113,27 +115,39 @@ class Game(Displayable):
 
         Here and below, long work reports its `progress` on a terminal or in a notebook.
         """
+        from .equilibria import equilibria
+
         return equilibria(self, progress)
 
     def solve(self, *, progress: bool = True) -> Solution:
         """One equilibrium, by the cheapest route that the reduced rank allows, with its payoffs in this game."""
+        from .equilibria import solve
+
         return solve(self, progress)
 
-    def is_equilibrium(self, p: object, q: object) -> checks.EquilibriumCheck:
+    def is_equilibrium(self, p: object, q: object) -> EquilibriumCheck:
         """True in an `if` when neither player can gain. Otherwise the result's `deviation` says how one can."""
-        return checks.check_equilibrium(self, p, q)
+        from .checks import check_equilibrium
+
+        return check_equilibrium(self, p, q)
 
     def best_responses(self, *, p: object = None, q: object = None) -> tuple[int, ...]:
         """The columns that answer the row player's `p` best, or the rows that answer the column player's `q` best."""
-        return checks.best_responses(self, p, q)
+        from .checks import best_responses
 
-    def is_degenerate(self, *, progress: bool = True) -> checks.Degeneracy:
+        return best_responses(self, p, q)
+
+    def is_degenerate(self, *, progress: bool = True) -> Degeneracy:
         """True in an `if` when some mixture of k strategies has more than k pure best responses, with that witness."""
-        return checks.degeneracy(self, progress)
+        from .checks import degeneracy
 
-    def remove_dominated(self, *, weak: bool = False, progress: bool = True) -> checks.Elimination:
+        return degeneracy(self, progress)
+
+    def remove_dominated(self, *, weak: bool = False, progress: bool = True) -> Elimination:
         """Remove strictly (or weakly) dominated strategies, by mixtures too, until none is left."""
-        return checks.remove_dominated(self, weak, progress)
+        from .checks import remove_dominated
+
+        return remove_dominated(self, weak, progress)
 
     @staticmethod
     def from_gambit(game: Any) -> Game:

@@ -78,7 +78,7 @@ class Reduction(Displayable):
     def _names(self) -> dict[Root, str]:
         """Letters for display: γ is called γ, unless it is a combination of numbers that have names already."""
         names, gamma = dict(self.original._names), self.gamma
-        if gamma.is_rational or gamma._value != gamma._field.generator:
+        if not gamma._is_generator:
             return {root: name for root, name in names.items() if name != "γ" or gamma == 1}
         return {root: name for root, name in names.items() if name != "γ"} | {gamma._root(): "γ"}
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import islice
 from math import isqrt, prod
 from typing import Any
 
-from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly, nmod_mat, nmod_poly
+from flint import fmpq, fmpq_poly, fmpz_mat, nmod_mat, nmod_poly
 
 from ..errors import ExactGameError
 from ..numbers import ONE, QQ, ZERO, Algebraic, Field, Polynomial, integer, rational
-from ..numbers.algebraic import generator
+from ..numbers.algebraic import element, generator
 from ..numbers.primes import primes
 from .echelon import gauss_jordan
 from .matrix import Matrix, beside, entries, from_entries, generator_coefficients, in_one_field, rational_part, size_of
+from .modular import image, integer_parts
 
 _SMALL = 6  # up to this size, rational arithmetic beats working modulo primes
 
@@ -30,21 +32,15 @@ def determinant(M: Matrix) -> Algebraic:
 
 
 def pencil_determinant(A: Matrix, B: Matrix) -> Polynomial:
-    """det(A + λB) for square matrices."""
+    """det(A + λB) for square matrices, by the cheapest of three routes that the field allows."""
     field, (A, B) = in_one_field(A, B)
-    if field is QQ:
-        return Polynomial.from_flint(_rational_determinant(rational_part(A), rational_part(B)))
-    # Interpolation costs a rational determinant for each point of a grid, which suits towers of few generators.
+    if field is QQ and len(A) <= _SMALL:
+        return Polynomial.from_flint(_flint_determinant(rational_part(A), rational_part(B), fmpq_poly))
+    if _splits_often(field):
+        return _by_primes(A, B, field)
+    # Interpolation costs a determinant for each point of a grid, which suits towers of few generators.
     grid = prod(len(A) * _highest_power(level, A, B) + 1 for level in field.levels)
     return _by_interpolation(A, B, field) if grid <= len(A) ** 2 * field.degree else _by_traces(A, B)
-
-
-def _rational_determinant(A: Any, B: Any) -> fmpq_poly:
-    if A.nrows() <= _SMALL:
-        return fmpq_poly(_flint_determinant(A, B, fmpq_poly))
-    (first, a), (second, b) = A.numer_denom(), B.numer_denom()
-    scaled: fmpq_poly = fmpq_poly(_integer_determinant(first, second))(fmpq_poly([0, a], b))
-    return scaled / fmpz(a ** A.nrows())
 
 
 def _flint_determinant(A: Any, B: Any, polynomial: Any) -> Any:
@@ -59,18 +55,60 @@ def _flint_determinant(A: Any, B: Any, polynomial: Any) -> Any:
     return polynomial([])
 
 
-def _integer_determinant(A: fmpz_mat, B: fmpz_mat) -> fmpz_poly:
-    """Chinese remaindering up to Hadamard's bound on |det(A + λB)| for |λ| = 1, which bounds every coefficient."""
-    aa, ab, bb = A * A.transpose(), A * B.transpose(), B * B.transpose()
-    bound = isqrt(prod(int(aa[i, i] + 2 * abs(ab[i, i]) + bb[i, i]) for i in range(A.nrows())))
-    known, modulus, moduli = fmpz_poly([]), 1, primes()
-    while modulus <= 2 * bound:
-        prime = next(moduli)
-        image = _flint_determinant(nmod_mat(A, prime), nmod_mat(B, prime), partial(nmod_poly, mod=prime))
-        correction = (image - nmod_poly(known, prime)) * pow(modulus, -1, prime)
-        known += fmpz_poly(list(map(int, correction.coeffs()))) * modulus
-        modulus *= prime
-    return fmpz_poly([c - modulus if 2 * c > fmpz(modulus) else c for c in known.coeffs()])
+def _splits_often(field: Field) -> bool:
+    """Whether primes at which the field has all its maps are easy to find, as for Q and for most radicals."""
+    tried = islice(primes(), 30 * field.degree)
+    return all(level.step <= 4 for level in field.levels) and any(field.maps(prime, every=True) for prime in tried)
+
+
+def _by_primes(A: Matrix, B: Matrix, field: Field) -> Polynomial:
+    """Find the coordinates of every coefficient modulo primes, and combine them until a proven bound is passed."""
+    n, d = len(A), field.degree
+    (first, a), (second, b) = integer_parts(A), integer_parts(B)
+    denominator, growth = (size**n for size in _product_bounds(field))
+    bound = _hadamard_bound(first, second, n) * growth
+    known, modulus = fmpz_mat(d, n + 1), 1
+    for prime in primes():
+        if modulus > 2 * bound:
+            break
+        if maps := field.maps(prime, every=True):
+            values = []
+            for residues in maps:
+                P, Q = (image(parts, residues, (n, n)) for parts in (first, second))
+                coefficients = _flint_determinant(P, Q, partial(nmod_poly, mod=prime)).coeffs()
+                values.append(coefficients + [0] * (n + 1 - len(coefficients)))
+            found = nmod_mat([residues.basis for residues in maps], prime).solve(nmod_mat(values, prime)) * denominator
+            correction = (found - nmod_mat(known, prime)) * pow(modulus, -1, prime)
+            known += fmpz_mat(d, n + 1, list(map(int, correction.entries()))) * modulus
+            modulus *= prime
+    coordinates = [[fmpq(c - modulus if 2 * c > modulus else c) for c in row] for row in known.transpose().tolist()]
+    scales = (fmpq(1, denominator * a ** (n - k) * b**k) for k in range(n + 1))
+    return Polynomial(element(field, field.element(list(enumerate(row))) * s) for row, s in zip(coordinates, scales))
+
+
+def _product_bounds(field: Field) -> tuple[int, int]:
+    """(L, G): times L, a basis monomial keeps coordinates whole, and raises the sum of their sizes at most G-fold."""
+    denominator = growth = 1
+    for level, M in zip(field.levels, field.multiplications):
+        numerator, divisor = M.numer_denom()
+        largest = max(divisor, *(sum(map(abs, column)) for column in numerator.transpose().tolist()))
+        denominator, growth = denominator * int(divisor) ** (level.step - 1), growth * int(largest) ** (level.step - 1)
+    return denominator, growth
+
+
+def _hadamard_bound(first: dict[int, fmpz_mat], second: dict[int, fmpz_mat], n: int) -> int:
+    """A bound on the sum of |det(A + λB)| for |λ| = 1, over all ways to take each row from one of the parts.
+
+    It bounds the coefficients too, and the determinant is linear in each row.
+    """
+    lengths = [0] * n
+    for part in first.keys() | second.keys():
+        A, B = (parts.get(part, fmpz_mat(n, n)) for parts in (first, second))
+        aa, ab, bb = A * A.transpose(), A * B.transpose(), B * B.transpose()
+        for i in range(n):
+            square = int(aa[i, i] + 2 * abs(ab[i, i]) + bb[i, i])
+            lengths[i] += square and isqrt(square - 1) + 1
+    return prod(lengths)
 
 
 def _highest_power(level: Field, *matrices: Matrix) -> int:

@@ -4,41 +4,51 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from flint import nmod_mat
+from flint import fmpq_mat, nmod_mat
 
 from ..numbers import QQ, ZERO, Vector
+from ..numbers.algebraic import element
 from .determinant import determinant
 from .echelon import Pivots, kernel, pivots_of, row_echelon
-from .matrix import Matrix, beside, generator_coefficients, rational_part, stack
+from .matrix import Matrix, beside, from_flint, generator_coefficients, rational_part, stack
+from .modular import image, integer_parts
 
 
 def _images(M: Matrix) -> Iterator[nmod_mat]:
-    cleared = {i: part.numer_denom() for i, part in M._parts.items()}
-    for residues in M._field.residues():
-        prime = residues.prime
-        if all(denominator % prime for _, denominator in cleared.values()):
-            terms = (nmod_mat(part, prime) * (residues.basis[i] / d) for i, (part, d) in cleared.items())
-            yield sum(terms, nmod_mat(*M.shape, prime))
+    parts = integer_parts(M)[0]
+    return (image(parts, residues, M.shape) for residues in M._field.residues())
 
 
 def rank_lower_bound(M: Matrix) -> int:
-    """The rank modulo a large prime: never more than the rank, and almost always equal to it."""
-    return int(next(_images(M)).rank())
+    """Never more than the rank, and almost always equal to it: in general, the rank modulo a large prime."""
+    return int((rational_part(M) if _is_small(M) else next(_images(M))).rank())
+
+
+def _is_small(M: Matrix) -> bool:
+    """Whether FLINT's exact rank costs less than preparing a modular one."""
+    return M._field is QQ and min(M.shape) <= 4
 
 
 def rank(M: Matrix) -> int:
-    if M._field is QQ and min(M.shape) <= 8:
-        return int(rational_part(M).rank())
     bound = rank_lower_bound(M)
-    if bound == min(M.shape):
+    if bound == min(M.shape) or _is_small(M):
         return bound
     if M._field is QQ:
         return int(rational_part(M).numer_denom()[0].rank())
+    if M._field.degree <= 4:
+        return rank(_over_rationals(M)) // M._field.degree
     if pencil := _as_pencil(M):
         M = M[essential_lines(*pencil)]
         if (M.shape[0] - bound) * (M.shape[1] - bound) <= M._field.step and _borders_vanish(M, bound):
             return bound
     return len(row_echelon(M)[1])
+
+
+def _over_rationals(M: Matrix) -> Matrix:
+    """The matrix of the same linear map in coordinates over Q."""
+    field, zero = M._field, fmpq_mat(*M.shape)
+    multiples = (M * element(field, field.basis(j)) for j in range(field.degree))
+    return beside(*(stack(*(from_flint(N._parts.get(i, zero)) for i in range(field.degree))) for N in multiples))
 
 
 def _as_pencil(M: Matrix) -> tuple[Matrix, Matrix] | None:
@@ -80,7 +90,7 @@ def nullspace(M: Matrix) -> tuple[Vector, ...]:
 
 def _independent_columns(M: Matrix, count: int) -> Pivots:
     """That many independent columns, given that there are so many."""
-    reduced, _ = next(form for form in (image.rref() for image in _images(M)) if form[1] >= count)
+    reduced, _ = next(form for form in (N.rref() for N in _images(M)) if form[1] >= count)
     return pivots_of(reduced, count)
 
 

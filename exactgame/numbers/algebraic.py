@@ -173,6 +173,8 @@ class Algebraic(Displayable):
             return NotImplemented
         if _higher(self._field, y._field) is not None:
             return self._field is y._field and bool(self._value == y._value)
+        if self._is_generator and y._is_generator:
+            return self._field.root == y._field.root
         with precision(64):
             if not (self._enclosure(64) - y._enclosure(64)).contains(0):
                 return False
@@ -186,6 +188,10 @@ class Algebraic(Displayable):
     def _compare(self, other: Algebraic) -> int:
         if not (self.is_real and other.is_real):
             raise ExactGameError("a non-real number has no sign or order")
+        if self._is_generator and other._is_generator:
+            first, second = self._field.root, other._field.root
+            if first.coefficients == second.coefficients:
+                return (first.index > second.index) - (first.index < second.index)
         if self == other:
             return 0
         ladder = precisions()
@@ -197,7 +203,15 @@ class Algebraic(Displayable):
 
     def sign(self) -> int:
         """−1, 0 or 1."""
-        return (self._value > 0) - (self._value < 0) if self._field is QQ else self._compare(ZERO)
+        if self._field is QQ:
+            return int(self._value > 0) - int(self._value < 0)
+        if self._is_generator and self._field.is_real:
+            return 1 if self._field.root.interval[0] > 0 else -1
+        return self._compare(ZERO)
+
+    @property
+    def _is_generator(self) -> bool:
+        return self._field is not QQ and bool(self._value == self._field.generator)
 
     @property
     def is_rational(self) -> bool:
@@ -237,7 +251,7 @@ class Algebraic(Displayable):
 
     def _root(self) -> Root:
         """The canonical name of an irrational number."""
-        if self._value == self._field.generator:
+        if self._is_generator:
             return self._field.root
         if not hasattr(self, "_name"):
             power = self._field.norm([-self._value, fmpq(1)])

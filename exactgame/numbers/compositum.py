@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
+from operator import mul
 
-from .algebraic import ZERO, Algebraic, rational
+from .algebraic import ONE, ZERO, Algebraic, rational
 from .factoring import adjoin
 from .field import QQ, Element, Field
 from .polynomial import Polynomial
 
-Images = dict[Field, Algebraic]  # where the top generator of each old level lies in the new tower
+Images = dict[Field, list[Algebraic]]  # the powers of each old level's generator, as elements of the new tower
 
 
 def unify(numbers: Sequence[Algebraic], *, payoffs: bool = False) -> tuple[Field, list[Algebraic]]:
@@ -22,9 +24,8 @@ def unify(numbers: Sequence[Algebraic], *, payoffs: bool = False) -> tuple[Field
     fields = {x._field for x in numbers}
     top = max(fields, key=lambda field: field.height, default=QQ)
     if not all(top.contains(field) for field in fields):
-        used = {level for x in numbers for level in x._field.used_by(x._value)}
-        top, images = _compositum(tuple(sorted(used, key=_simplicity)), payoffs)
-        numbers = [_substitute(x._field, x._value, images) for x in numbers]
+        top, images = _compositum(frozenset(level for x in numbers for level in x._field.used_by(x._value)), payoffs)
+        numbers = [x if top.contains(x._field) else _substitute(x._field, x._value, images) for x in numbers]
     if payoffs:
         top.check_payoff_limit()
     return top, list(numbers)
@@ -42,7 +43,7 @@ def _simplicity(level: Field) -> tuple[object, ...]:
 
 
 @lru_cache(maxsize=256)
-def _compositum(levels: tuple[Field, ...], payoffs: bool) -> tuple[Field, Images]:
+def _compositum(levels: frozenset[Field], payoffs: bool) -> tuple[Field, Images]:
     field = QQ
     images: Images = {}
 
@@ -50,30 +51,26 @@ def _compositum(levels: tuple[Field, ...], payoffs: bool) -> tuple[Field, Images
         nonlocal field
         if level in images:
             return
-        twin = next((image for old, image in images.items() if old.root == level.root), None)
-        if twin is not None:
-            images[level] = twin
-            return
-        for lower in sorted({lower for c in level.modulus for lower in level.base.used_by(c)}, key=_simplicity):
-            place(lower)
-        f = Polynomial(_substitute(level.base, c, images) for c in level.modulus)
-        field, images[level] = adjoin(field, f, level.root)
+        twin = next((powers[1] for old, powers in images.items() if old.root == level.root), None)
+        if twin is None:
+            for lower in sorted({lower for c in level.modulus for lower in level.base.used_by(c)}, key=_simplicity):
+                place(lower)
+            f = Polynomial(_substitute(level.base, c, images) for c in level.modulus)
+            field, twin = adjoin(field, f, level.root)
+        images[level] = list(accumulate([twin] * (level.step - 1), mul, initial=ONE))
         if payoffs:
             field.check_payoff_limit()
 
-    for level in levels:
+    for level in sorted(levels, key=_simplicity):
         place(level)
     return field, images
 
 
 def _substitute(field: Field, value: Element, images: Images) -> Algebraic:
-    field, value = field.lowest(value)
-    if field is QQ:
-        return rational(value)
-    coefficients = field.split(value)
-    while not coefficients[-1]:
-        coefficients.pop()
     result = ZERO
-    for c in reversed(coefficients):
-        result = result * images[field] + _substitute(field.base, c, images)
+    for number, c in field.terms(value):
+        term = rational(c)
+        for level, power in field.powers(number):
+            term *= images[level][power]
+        result += term
     return result

@@ -12,7 +12,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import count
 from threading import RLock
 from typing import Any, ClassVar
 from weakref import WeakValueDictionary
@@ -51,8 +50,7 @@ class Field:
         self._basis: dict[int, Element] = {0: fmpq(1)}
         self._products: dict[tuple[int, int], Terms] = {}
         self._balls: dict[tuple[int, int], Ball] = {}
-        self._residues: list[Residues] = []
-        self._tried = 0
+        self._maps: dict[tuple[int, bool], list[Residues]] = {}
 
     def extend(self, root: Root, modulus: tuple[Element, ...]) -> Field:
         """The field with one more generator. Equal towers are the same object."""
@@ -87,12 +85,12 @@ class Field:
             return "QQ"
         return _unpickle, (self.base, self.root, [self.base.pack(c) for c in self.modulus])
 
-    @property
+    @cached_property
     def levels(self) -> list[Field]:
         """The fields of the tower above Q, from the bottom up to this one."""
         return [*self.base.levels, self] if self.height else []
 
-    @property
+    @cached_property
     def generator(self) -> Element:
         return _VARIABLES[-self.height]
 
@@ -142,6 +140,10 @@ class Field:
             self._basis[number] = self.generator**power * self.base.basis(rest)
         return self._basis[number]
 
+    def powers(self, number: int) -> list[tuple[Field, int]]:
+        """A basis monomial as the levels whose generators occur in it, each with its exponent."""
+        return [(level, power) for level in self.levels if (power := number // level.base.degree % level.step)]
+
     def terms(self, value: Element) -> Terms:
         """An element's nonzero coordinates."""
         if isinstance(value, fmpq):
@@ -157,6 +159,16 @@ class Field:
         if (i, j) not in self._products:
             self._products[i, j] = self.terms(self.reduce(self.basis(i) * self.basis(j)))
         return self._products[i, j]
+
+    @cached_property
+    def multiplications(self) -> list[fmpq_mat]:
+        """For each level, the matrix by which its generator acts on coordinates."""
+        matrices = [fmpq_mat(self.degree, self.degree) for _ in self.levels]
+        for level, M in zip(self.levels, matrices):
+            for j in range(self.degree):
+                for i, c in self.product(level.base.degree, j):
+                    M[i, j] = c
+        return matrices
 
     def split(self, value: Element) -> list[Element]:
         """An element's coefficients as a polynomial in the top generator over the field below, constant first."""
@@ -207,24 +219,24 @@ class Field:
 
     def residues(self) -> Iterator[Residues]:
         """Endless maps from the field onto prime fields, always in the same order."""
-        if not self.height:
-            yield from (Residues(self, prime, [nmod(1, prime)]) for prime in primes())
-        below = enumerate(self.base.residues())
-        for wanted in count():
-            with _LOCK:
-                while len(self._residues) <= wanted:
-                    position, lower = next(below)
-                    if position >= self._tried:
-                        self._residues += self._lift(lower)
-                        self._tried = position + 1
-            yield self._residues[wanted]
+        return (found for prime in primes() for found in self.maps(prime, every=False))
 
-    def _lift(self, lower: Residues) -> list[Residues]:
-        # A simple root lifts to the p-adic numbers by Hensel's lemma, so the map also respects factorizations.
-        modulus = lower.polynomial(self.modulus)
-        simple = [] if modulus is None else sorted(int(t) for t, multiplicity in modulus.roots() if multiplicity == 1)
-        images = ([nmod(t, lower.prime) ** k * b for k in range(self.step) for b in lower.basis] for t in simple[:1])
-        return [Residues(self, lower.prime, basis) for basis in images]
+    def maps(self, prime: int, *, every: bool) -> list[Residues]:
+        """One map onto the integers modulo the prime, or else `every` one of the `degree` there can be; or none."""
+        if (prime, every) not in self._maps:
+            found = [] if self.height else [Residues(self, prime, [nmod(1, prime)])]
+            for lower in self.base.maps(prime, every=every) if self.height else ():
+                # A simple root lifts to the p-adic numbers by Hensel's lemma, so the map also respects factorizations.
+                modulus = lower.polynomial(self.modulus)
+                simple = sorted(int(t) for t, times in modulus.roots() if times == 1) if modulus is not None else []
+                if every and len(simple) < self.step:
+                    found = []
+                    break
+                for t in simple if every else simple[:1]:
+                    powers = (nmod(t, prime) ** k for k in range(self.step))
+                    found.append(Residues(self, prime, [power * b for power in powers for b in lower.basis]))
+            self._maps[prime, every] = found
+        return self._maps[prime, every]
 
 
 class Residues:

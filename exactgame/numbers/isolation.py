@@ -20,8 +20,20 @@ _TWO = fmpq(2)
 
 def isolate(f: fmpz_poly) -> list[Interval]:
     """One open interval for each real root, ascending. The intervals are disjoint and none reaches zero."""
+    if f.degree() == 2:
+        return _isolate_quadratic(*f.coeffs())
     negative = [(-high, -low) for low, high in _isolate_positive(f(_MIRROR))]
     return sorted(negative + _isolate_positive(f))
+
+
+def _isolate_quadratic(c: fmpz, b: fmpz, a: fmpz) -> list[Interval]:
+    """The roots are h/2a and 2c/h for h = −b ∓ √(b² − 4ac). With the sign that avoids cancellation, |h| > 1."""
+    if (discriminant := b * b - 4 * a * c) < 0:
+        return []
+    near = abs(b) + discriminant.isqrt()
+    low, high = (near, near + 1) if b < 0 else (-near - 1, -near)
+    pairs = (fmpq(low, 2 * a), fmpq(high, 2 * a)), (fmpq(2 * c, low), fmpq(2 * c, high))
+    return sorted((x, y) if x < y else (y, x) for x, y in pairs)
 
 
 def _isolate_positive(f: fmpz_poly) -> list[Interval]:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from itertools import islice
 from math import isqrt
 
-from flint import fmpq, fmpq_mat, nmod, nmod_mat
+from flint import fmpq, nmod, nmod_mat
 
 from .algebraic import ONE, element
 from .field import Element, Field
@@ -26,14 +26,13 @@ def modular_gcd(f: Polynomial, g: Polynomial) -> Polynomial:
         first, second = map(residues.polynomial, pair)
         if first is not None and second is not None and first.gcd(second).degree() == 0:
             return Polynomial([ONE])
-    generators = [_multiplication(field, level.base.degree) for level in field.levels]
     known: list[int] = []
     modulus = count = 1
     moduli = primes()
     while True:
         prime = next(moduli)
         try:
-            image = _gcd_modulo(prime, field, generators, pair)
+            image = _gcd_modulo(prime, field, pair)
         except ZeroDivisionError:
             continue
         if not known or len(image) < len(known):
@@ -46,22 +45,11 @@ def modular_gcd(f: Polynomial, g: Polynomial) -> Polynomial:
             return h
 
 
-def _multiplication(field: Field, monomial: int) -> fmpq_mat:
-    """The matrix of multiplication by one basis monomial."""
-    M = fmpq_mat(field.degree, field.degree)
-    for j in range(field.degree):
-        for i, c in field.product(monomial, j):
-            M[i, j] = c
-    return M
-
-
-def _gcd_modulo(
-    prime: int, field: Field, generators: list[fmpq_mat], pair: tuple[tuple[Element, ...], ...]
-) -> list[int]:
+def _gcd_modulo(prime: int, field: Field, pair: tuple[tuple[Element, ...], ...]) -> list[int]:
     """The coordinates of the monic gcd's coefficients. Each element is held as its matrix of multiplication."""
     size = field.degree
     basis = [nmod_mat([[int(i == j) for j in range(size)] for i in range(size)], prime)]
-    for level, M in zip(field.levels, generators):
+    for level, M in zip(field.levels, field.multiplications):
         numerator, denominator = M.numer_denom()
         t = nmod_mat(numerator, prime) * (1 / nmod(denominator, prime))
         for lower in range(level.degree - level.base.degree):

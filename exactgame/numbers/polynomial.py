@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import reduce
 from itertools import zip_longest
 from typing import Any
 
@@ -104,8 +105,8 @@ class Polynomial:
         return divmod(self, divisor)[1]
 
     def __call__(self, x: Algebraic) -> Algebraic:
-        if self.field is QQ and x._field is QQ:
-            return rational(self.to_flint()(x._value))
+        if x._field is QQ:  # no product needs reducing, so the elements can do the work themselves
+            return element(self.field, reduce(lambda value, c: value * x._value + c, self.elements[::-1], ZERO._value))
         value = ZERO
         for c in reversed(self.coefficients):
             value = value * x + c

@@ -103,8 +103,7 @@ def to_sympy(x: Algebraic) -> Any:
 
 @lru_cache(maxsize=4096)
 def _monomial(field: Field, number: int) -> Any:
-    powers = ((level, number // level.base.degree % level.step) for level in field.levels)
-    return sympy.Mul(*(_generator(level) ** power for level, power in powers if power))
+    return sympy.Mul(*(_generator(level) ** power for level, power in field.powers(number)))
 
 
 @lru_cache(maxsize=256)

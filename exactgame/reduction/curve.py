@@ -77,7 +77,7 @@ class RankCurve:
         """The same as `best` in O(mn) operations if the least rank is 0 or 1, and otherwise None."""
         found = rank_one_roots(self.P, self.Q)
         elsewhere = 0 if found._pivot is None else 1 if found.is_cofinite else MORE
-        dips = [(root, rank) for root, rank in found._tested if rank < elsewhere and root.is_real and root > 0]
+        dips = [(root, rank) for root, rank in found._tested if rank < elsewhere and root.is_real and root.sign() > 0]
         least = min((rank for _, rank in dips), default=elsewhere)
         return None if least == MORE else (self._choose([root for root, rank in dips if rank == least]), least)
 
@@ -85,5 +85,5 @@ class RankCurve:
         """1 if it is among the best; otherwise the lowest degree over Q, then the largest."""
         if not best or ONE / self.scale in best:
             return ONE
-        gammas = [self.scale * root for root in best]
+        gammas = best if self.scale is ONE else [self.scale * root for root in best]
         return gammas[0] if len(gammas) == 1 else max(gammas, key=lambda gamma: (-gamma.degree, gamma))

@@ -5,7 +5,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from exactgame import Algebraic, Game, find_counterexample
+from exactgame import Algebraic, Game, Matrix, find_counterexample
 from exactgame.lab import claims
 
 
@@ -25,8 +25,9 @@ def reduce_and_print(game):
 
 
 def reduce_biquadratic(game):
-    a, b, c = (Algebraic(f"sqrt({k})") for k in (2, 3, 6))
-    return reduce([[[w + x * a + y * b + z * c for w, x, y, z in row] for row in M] for M in game])
+    basis = [Algebraic(f"sqrt({k})") for k in (1, 2, 3, 6)]
+    parts = [[Matrix([[entry[k] for entry in row] for row in M]) * x for k, x in enumerate(basis)] for M in game]
+    return reduce([sum(others, first) for first, *others in parts])
 
 
 def reduce_each(games):

@@ -66,8 +66,12 @@ def sympy_reduce_biquadratic(game):
     field = sympy.QQ.algebraic_field(sympy.sqrt(2), sympy.sqrt(3))
     basis = [field.from_sympy(sympy.sqrt(k)) for k in (1, 2, 3, 6)]
     f = _sympy_polynomial(game, field, lambda entry: sum((x * field(c) for c, x in zip(entry, basis)), field.zero))
-    roots = f.real_roots(radicals=False)
-    return lambda: _stated(len(game[0]), [root for root in roots[-1:] if root > 0])
+    # f.real_roots() does not finish in five minutes. The norm's real roots are quick, and f changes sign at its own.
+    norm = f.norm()
+    positive = [ends for ends, _ in norm.intervals(inf=0)]
+    signs = [[sympy.sign(f.eval(x)) for x in ends] for ends in positive]
+    own = [ends for ends, (low, high) in zip(positive, signs) if low != high]
+    return lambda: _stated(len(game[0]), [norm.refine_root(*ends, eps=1e-13)[0] for ends in own])
 
 
 def flint_reduce(game):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ...game import Game, compare
+from ...game import Game
+from ...game.comparison import compare
 from ...linalg import Matrix, double_center, ones, stack
 from ...pencils import Pencil
 from ...reduction.methods import five_steps
