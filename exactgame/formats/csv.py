@@ -22,7 +22,7 @@ Grid = list[tuple[int, list[str]]]
 
 _DECLARED = re.compile(r'"?sep=([^\w\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _REMARK = re.compile(r'[\s",;]*(?:# |r[0-9]+ ?=)')
-_QUOTED = re.compile(r'(?<![^\s,;|])"[^"]*(?:""[^"]*)*"')
+_QUOTED = re.compile(r'"[^"]*(?:""[^"]*)*"')
 _RULE = re.compile(r"[\s|]*:?--[-:|\s]*")
 
 
@@ -49,8 +49,8 @@ def read(text: str, decimal: str | None) -> Game:
 
 def _delimiter(text: str, decimal: str | None) -> str:
     """What parts the cells of the last line of payoffs, outside quotes and brackets."""
-    masked = _QUOTED.sub(lambda cell: '"0"' if _may_hold_payoffs(cell[0]) else '""', text)
-    line = next(filter(_may_hold_payoffs, reversed(re.split("[\r\n]", masked))), "")
+    masked = (_QUOTED.sub(_mask, line) for line in _lines_from_the_end(text))
+    line = next(filter(_may_hold_payoffs, masked), "")
     depth, pieces = 0, []
     for piece in re.split(r"([][()])", line):
         depth = max(depth - (piece in (")", "]")), 0)
@@ -63,6 +63,22 @@ def _delimiter(text: str, decimal: str | None) -> str:
     if re.search(r"[\d)] +[-+−]?[\d(.√]", line.partition(",")[2] if re.match(r"\W*[^\W\d]", line) else line):
         return " "
     return "," if "," in line and (decimal != "," or '"' in line or not re.search(r"\d,\d", line)) else " "
+
+
+def _lines_from_the_end(text: str) -> Iterator[str]:
+    """A line break inside quotes ends no line."""
+    held, quotes = [], 0
+    for line in reversed(re.split("[\r\n]", text)):
+        held.append(line)
+        quotes += line.count('"')
+        if quotes % 2 == 0:
+            yield " ".join(reversed(held))
+            held = []
+    yield from held
+
+
+def _mask(cell: re.Match[str]) -> str:
+    return '"0"' if _may_hold_payoffs(cell[0]) else '""'
 
 
 def _may_hold_payoffs(text: str) -> bool:
@@ -125,6 +141,8 @@ def _words(line: str, number: int) -> list[str]:
         return [line]
     if "  " in line and not re.search(r'[\d"]', line):
         return _columns(line)
+    if not re.search(r"[^-0-9./ ]|[-/](?![0-9.])| /", line):
+        return line.split()
     groups: list[list[str]] = []
     depth, is_open = 0, False
     for word in _records(line, " ", number)[0][1] if line else []:

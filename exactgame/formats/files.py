@@ -69,7 +69,7 @@ def write_game(game: Game, path: Path, *, format: str | None = None) -> None:
     if format is None:
         raise ExactGameError(
             f"cannot tell the format of {name}; end it in .json, .nfg, .lrs, .csv, .tsv or .tex, "
-            "or name one with format= (--format)"
+            "or name one with format= (--to)"
         )
     text = game_text(game, format)
     needs_mark = _known(format, WRITABLE, "write") in ("csv", "tsv") and not text.isascii()

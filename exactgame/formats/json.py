@@ -140,11 +140,11 @@ def _check_version(document: dict[str, Any]) -> None:
     if document.get("format", _FORMAT) != _FORMAT:
         raise ExactGameError(f'its "format" is {quote(document["format"])}, not that of a game ("{_FORMAT}")')
     version = document.get("version", VERSION)
-    if type(version) is not int or version < 1:
-        raise ExactGameError(f'"version" must be a whole number from 1 up, not {quote(version)}')
+    if type(version) not in (int, Decimal) or version < 1:
+        raise ExactGameError(f'"version" must be a number from 1 up, not {quote(version)}')
     if version > VERSION:
         raise ExactGameError(
-            f"it has format version {quote(version)}, newer than the version {VERSION} that this exactgame reads; "
+            f"it has format version {_text(version)[:20]}, newer than the version {VERSION} that this exactgame reads; "
             "upgrade exactgame"
         )
 

@@ -7,6 +7,7 @@ payoff must be shown by its content or its position to be a label, since a dropp
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, takewhile
@@ -146,7 +147,15 @@ def _holds_pairs(rows: list[Row], last: Row, ends: list[str], zero_sum: Row | No
     if decimal == "." and not thousands:
         return True
     try:
-        if len(_matrices(rows, None, layout)[0].body) > 1 or not all(map(layout.is_pair, ends)):
+        first, second = _matrices(rows, None, layout)
+        # An empty row in the middle may be a stray one, unless the labels or the delimiter tell otherwise.
+        is_labelled = second.notes or second.first_column[0] in filter(layout.is_label, first.first_column)
+        if (
+            is_labelled
+            or decimal
+            or not all(map(layout.is_pair, ends))
+            or (len(first.body) > 1 and delimiter not in (",", " "))
+        ):
             return False
     except ExactGameError:
         if decimal or (delimiter == "," and not thousands):  # commas that part cells are no decimal marks
@@ -358,12 +367,17 @@ def _is_header(cells: list[str], block: Block, layout: Layout) -> bool:
     return all(map(layout.is_label, labels)) or (layout.pairs and (numbered or _counts(labels)))
 
 
+def _folded(label: str) -> str:
+    return unicodedata.normalize("NFKC", label).casefold()
+
+
 def _compare(first: Block, last: Block, layout: Layout) -> None:
     if len(first.body) != len(last.body):
         layout.fail(last.body[0], f"B has {plural(len(last.body), 'row')}, but A has {len(first.body):,}")
     for ours, theirs in ((first.row_labels, last.row_labels), (first.column_labels, last.column_labels)):
+        is_distinct = len(set(map(_folded, ours or ()))) == len(ours or ())
         for a, b in zip(ours or (), theirs or ()):
-            if a != b:
+            if a != b and not (is_distinct and _folded(a) == _folded(b)):
                 reason = f"B has the label {quote(b)} where A has {quote(a)}; both need the same strategies, in order"
                 layout.fail(last.body[0], reason)
     captions = [" ".join([*(block.notes[-1].filled if block.notes else ()), block.corner]) for block in (first, last)]

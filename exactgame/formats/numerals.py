@@ -46,6 +46,8 @@ def standard(texts: Sequence[str], place: Place, decimal: str | None, *, point_i
     def refuse(text: str, reason: str) -> NoReturn:
         raise ExactGameError(f"{place(texts.index(text))}: {quote(text) if text else 'the payoff'} {reason}")
 
+    if all(texts) and not re.search(r"[^-0-9\0]|[0-9]-", "\0".join(texts)):
+        return texts
     readings = {}
     for text in dict.fromkeys(texts):
         if not _FRACTION.fullmatch(text):

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import islice
 
-from flint import fmpq_mat, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from ..errors import ExactGameError, quote
 from ..game import Game
@@ -22,7 +22,7 @@ from ..render import Spelling
 from .source import line_at
 
 MAX_CELLS = 25_000_000
-_ALLOWANCE = 2**29  # bits that the payoffs of any input may fill, beyond a share for each character that spells them
+_ALLOWANCE = 2**28  # bits that the payoffs of any input may fill, beyond a share for each character that spells them
 _SHARE = 256
 _SHORT = 600  # digits that `int` reads quickly, under any setting of Python's own limit
 _DECIMAL = re.compile(rf"[-+−]?{NUMERAL}")
@@ -138,8 +138,16 @@ def _check_coordinates(field: Field, numbers: list[Algebraic]) -> None:
 
 def spelled(M: Matrix, spelling: Spelling) -> list[list[str]]:
     """The entries as exact text, by rows."""
-    flat = list(map(str, rational_part(M).entries()) if M._field is QQ else map(spelling, entries(M)))
+    flat = list(map(_fraction, rational_part(M).entries()) if M._field is QQ else map(spelling, entries(M)))
     return [flat[start : start + M.shape[1]] for start in range(0, len(flat), M.shape[1])]
+
+
+def _fraction(x: fmpq) -> str:
+    """As `str` gives it, which is slow for small numbers."""
+    if x.height_bits() > 3 * _SHORT:
+        return str(x)
+    p, q = int(x.p), int(x.q)
+    return str(p) if q == 1 else f"{p}/{q}"
 
 
 def rational_rows(game: Game, holder: str) -> tuple[list[list[str]], list[list[str]]]:

@@ -94,8 +94,10 @@ def _is_pasted(text: str) -> bool:
 
 
 def decode(data: str | bytes, encoding: str | None = None) -> str:
-    """The text, without a byte-order mark or the end-of-file mark of DOS."""
+    """The text, without a byte-order mark, the end-of-file mark of DOS or a Markdown fence around it."""
     text = (data if isinstance(data, str) else _decode(data, encoding)).lstrip("\ufeff").removesuffix("\x1a")
+    if (fence := re.match(r"(\s*)```\w*", text)) and text.rstrip().endswith("\n```"):
+        text = fence[1] + text.rstrip()[fence.end() : -3]
     if "\0" in text:
         raise ExactGameError(f"it is not text (line {line_at(text, text.index(chr(0)))} holds a zero byte)")
     if not text or text.isspace():

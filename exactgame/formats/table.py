@@ -10,9 +10,9 @@ from ..game import Game
 from .cells import guarded, may_be_one_number, split_pair, unguarded
 from .layout import Block, Layout
 from .numerals import standard
-from .payoffs import Payoffs, check_shape
+from .payoffs import Payoffs, Place, check_shape
 
-_PLAYERS = re.compile(r"([^\\]*(?:\\\\[^\\]*)*)\\([^\\]*(?:\\\\[^\\]*)*)")
+_PLAIN_PAIR = re.compile(r"(?<![^\0])(\()?[-0-9./]+[,;] ?[-0-9./]+(?(1)\))\0")
 
 
 def game_in(layout: Layout) -> Game:
@@ -26,14 +26,7 @@ def game_in(layout: Layout) -> Game:
         return layout.dialect.place(row.line, row.offset + position % n)
 
     cells = [cell for row in rows for cell in row.cells]
-    halves = {cell: split_pair(cell) for cell in dict.fromkeys(cells)} if layout.pairs else {}
-    pairs = {cell: pair for cell, pair in halves.items() if pair}
-    has_commas = layout.dialect.decimal == "," or any(map(may_be_one_number, (x for p in pairs.values() for x in p)))
-    for cell in halves:
-        if cell not in pairs or (has_commas and may_be_one_number(cell)):
-            found = quote(cell) if cell else "an empty cell"
-            raise ExactGameError(f"{place(cells.index(cell))}: {found} is not a pair of payoffs such as (3; 2)")
-    texts: Sequence[str] = [pairs[cell][player] for player in (0, 1) for cell in cells] if pairs else cells
+    texts: Sequence[str] = _unpaired(cells, place, layout.dialect.decimal) if layout.pairs else cells
     texts = standard(texts, place, layout.dialect.decimal, point_is_usual=layout.dialect.delimiter != ";")
     with Payoffs() as payoffs:
         for name, (text, line) in layout.definitions.items():
@@ -50,6 +43,22 @@ def game_in(layout: Layout) -> Game:
         )
 
 
+def _unpaired(cells: list[str], place: Place, decimal: str | None) -> list[str]:
+    """The first payoffs of all the cells, then the second ones."""
+    joined = "\0".join(cells) + "\0"
+    if not _PLAIN_PAIR.sub("", joined) and decimal != ",":
+        numbers = joined.translate(str.maketrans("(),;\0", "     ")).split()
+        return numbers[::2] + numbers[1::2]
+    halves = {cell: split_pair(cell) for cell in dict.fromkeys(cells)}
+    pairs = {cell: pair for cell, pair in halves.items() if pair}
+    has_commas = decimal == "," or any(map(may_be_one_number, (x for pair in pairs.values() for x in pair)))
+    for cell in halves:
+        if cell not in pairs or (has_commas and may_be_one_number(cell)):
+            found = quote(cell) if cell else "an empty cell"
+            raise ExactGameError(f"{place(cells.index(cell))}: {found} is not a pair of payoffs such as (3; 2)")
+    return [pairs[cell][player] for player in (0, 1) for cell in cells]
+
+
 def _title(first: Block, last: Block, delimiter: str) -> str:
     """The text above the table. If B has a caption, the last line of that text is the caption of A."""
     notes = first.notes[:-1] if last is not first and last.notes else first.notes
@@ -62,8 +71,8 @@ def _labels(cells: list[str] | None) -> list[str] | None:
 
 
 def _players(corner: str) -> list[str] | None:
-    match = _PLAYERS.fullmatch(corner)
-    return match and [name.strip().replace("\\\\", "\\") for name in match.groups()]
+    names = corner.replace("\\\\", "\0").split("\\")  # a backslash within a name is doubled
+    return [name.strip().replace("\0", "\\") for name in names] if len(names) == 2 else None
 
 
 def corner(players: Sequence[str]) -> str:

@@ -17,7 +17,7 @@ from ..render import plural
 if TYPE_CHECKING:
     from .game import Game
 
-_PREFIX = "Title and labels in full, for exactgame: "
+_PREFIX = "exactgame-labels:"
 
 
 class Wording(NamedTuple):
@@ -147,7 +147,7 @@ def for_gambit(game: Game) -> tuple[Wording, str]:
     from urllib.parse import quote
 
     groups = ([true.title], *true[1:])
-    return accepted, _PREFIX + ";".join(",".join(quote(x, " ", errors="surrogatepass") for x in g) for g in groups)
+    return accepted, _PREFIX + ";".join(",".join(quote(x, "", errors="surrogatepass") for x in g) for g in groups)
 
 
 def restored(found: Wording, comment: str) -> Wording:

@@ -34,10 +34,12 @@ _MAX_BITS = MAX_DIGITS * 3322 // 1000 + 1
 _TOO_LARGE = f"it is too large to compute: a number may have {MAX_DIGITS:,} digits"
 
 NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_SHORT_FRACTION = re.compile(r"(-?[0-9]{1,99})(?:/([0-9]{1,99}))?")
 _PLAIN = re.compile(rf"([-+]?)({NUMERAL})(?:/([0-9]+))?")
 _TOKEN = re.compile(rf"\s*(?:({NUMERAL})|([A-Za-zα-ω_][A-Za-z0-9_]*)|([⁰¹²³⁴-⁹]+|\*\*|\S))")
 _MIXED = re.compile(r"[0-9 ]\([0-9]+/[0-9]+\)")
 _SPELLINGS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "⋅": "*", "⁄": "/", "÷": "/"})
+_SPELLINGS |= {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}  # the full-width forms of East Asian keyboards
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _VULGAR = {"½": (1, 2), "⅓": (1, 3), "⅔": (2, 3), "¼": (1, 4), "¾": (3, 4)}
 _RADICALS = {"√": 2, "∛": 3, "∜": 4, "sqrt": 2, "cbrt": 3}
@@ -53,6 +55,8 @@ def parse_number(text: str, names: Mapping[str, Algebraic] | None = None, budget
     (0, 1/1000, (1 + √5)/4)
     """
     try:
+        if short := _SHORT_FRACTION.fullmatch(text):
+            return rational(fmpq(int(short[1]), int(short[2] or 1)))
         if plain := _PLAIN.fullmatch(text):
             value = _numeral(plain[2]) / _numeral(plain[3]) if plain[3] else _numeral(plain[2])
             return rational(-value if plain[1] == "-" else value)
@@ -69,16 +73,15 @@ def size_in_bits(x: Algebraic) -> int:
 
 
 def _numeral(text: str) -> fmpq:
-    if len(text) < 100 and text.isdigit():
-        return fmpq(int(text))
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, places = mantissa.partition(".")
     if len(exponent.lstrip("+-0")) > 9:
         raise ExactGameError(f"the exponent is too large: a number may have {MAX_DIGITS:,} digits")
-    shift = int(fmpz(exponent.lstrip("+") or "0")) - len(places)
+    shift = (int(fmpz(exponent.lstrip("+"))) if exponent else 0) - len(places)
     if max(len(whole) + len(places) + max(shift, 0), -shift) > MAX_DIGITS:
         raise ExactGameError(f"it has more than {MAX_DIGITS:,} digits, which is the limit")
-    return fmpq(fmpz(whole + places)) * fmpq(10) ** shift
+    digits, scale = fmpz(whole + places), fmpz(10) ** abs(shift)
+    return fmpq(digits, scale) if shift < 0 else fmpq(digits * scale)
 
 
 @lru_cache(maxsize=1024)
@@ -106,6 +109,7 @@ class Budget:
     def __init__(self) -> None:
         self._left = 1_000_000
         self._paid: set[object] = set()  # steps whose results are cached
+        self.cosines: set[Root] = set()
 
     def earn(self, characters: int) -> None:
         self._left += 200 * characters
@@ -128,7 +132,8 @@ class Budget:
         degree = first.degree * prod(new.values())
         if new:
             height = _tower_height(first) + _tower_height(second)
-            self.spend(degree**3 // 30 + 4 * degree * height, roots.union(new))
+            ease = 60 if max(root.degree for root in roots.union(new)) == 2 else 12  # square roots are cheap
+            self.spend(degree**3 // ease + 4 * degree * height + self._search(first, second), roots.union(new))
         return degree
 
     def multiply(self, f: Polynomial, g: Polynomial) -> None:
@@ -138,7 +143,7 @@ class Budget:
             self.spend((len(first) + len(second)) * size // 300)
         else:
             products = len(f.coefficients) * len(g.coefficients)
-            self.spend(10 * products + len(first) * len(second) * (1000 + size) // 2000)
+            self.spend(10 * products + len(first) * len(second) * (500 + size) // 500)
 
     def invert(self, f: Polynomial) -> None:
         if f.field is not QQ:  # the inverse has the norm for its denominator
@@ -150,8 +155,18 @@ class Budget:
         total = degree * field.degree
         price = 3 * total**2 + 15 * total * height * max(1, field.degree // 8)
         if field is not QQ:
-            price += total**3 // 30 + 4 * total * _tower_height(field)
+            price += total**3 // 12 + 4 * total * _tower_height(field) + self._search(field)
         self.spend(price, radicand and (radicand, degree))
+
+    def separate(self, f: Polynomial) -> None:
+        """Pay for ordering the roots of f. Those of a polynomial with few terms can lie extremely close together."""
+        terms = sum(map(bool, f.coefficients))
+        self.spend(12 * f.degree**2 * f.field.degree * max(_heights(f)) // terms)
+
+    def _search(self, *fields: Field) -> int:
+        """Factoring over a field needs primes at which it has a root, and for a cosine of degree d only 1 in d do."""
+        steps = {level.root: level.step for field in fields for level in field.levels if level.root in self.cosines}
+        return 12 * prod(steps.values()) * max(steps.values(), default=0) ** 2
 
 
 class _Parser:
@@ -333,6 +348,17 @@ class _Parser:
         self.expect(closer)
         return value
 
+    def circular(self, name: str, half_turns: fmpq) -> Polynomial:
+        if name == "tan":
+            sine, cosine = self.circular("sin", half_turns), self.circular("cos", half_turns)
+            if not cosine:
+                raise ExactGameError("the tangent of a right angle is infinite")
+            return self.times(sine, self.reciprocal(cosine))
+        value = trigonometric(name, half_turns)
+        self.budget.spend(value._field.degree**2 // 4)
+        self.budget.cosines.update(level.root for level in value._field.levels)
+        return Polynomial([value])
+
     def named(self, name: str) -> Polynomial:
         if name == "GoldenRatio":
             return Polynomial([(1 + principal_root(integer(5), 2)) / 2])
@@ -344,19 +370,14 @@ class _Parser:
             offset, angle, *higher = (*self.closed(("pi", "π")).coefficients, ZERO, ZERO)
             if offset or any(higher) or not angle.is_rational:
                 raise ExactGameError(f"{name} is algebraic only at rational multiples of pi, such as {name}(pi/7)")
-            if name == "tan":
-                sine, cosine = (Polynomial([trigonometric(part, angle._value)]) for part in ("sin", "cos"))
-                self.budget.invert(cosine)
-                self.budget.multiply(sine, cosine)
-            value = trigonometric(name, angle._value)
-            self.budget.spend(value._field.degree**2 // 4)
-            return Polynomial([value])
+            return self.circular(name, angle._value)
         if name == "root":
             self.expect("(")
             f, index = self.closed(("x",), ","), self.constant(self.closed(()))
             if f.degree < 1 or not index.is_rational or index._value.q != 1 or abs(index) > MAX_TOWER_DEGREE:
                 raise ExactGameError("root takes a polynomial in x and a whole number, such as root(x^3 - x - 1, 0)")
             self.budget.solve(f.field, f.degree, max(_heights(f)))
+            self.budget.separate(f)
             return Polynomial([real_root(f, int(index))])
         if name in ("pi", "π", "Pi", "e", "E"):
             raise ExactGameError(f"{name} is transcendental, and payoffs must be algebraic")

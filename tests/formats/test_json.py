@@ -83,7 +83,7 @@ def test_gamma_keeps_its_letter():
     ("text", "message"),
     [
         ('{"version": 2, "payoffs": []}', "version 2, newer"),
-        ('{"version": "1", "A": [[1]]}', "whole number"),
+        ('{"version": "1", "A": [[1]]}', "must be a number"),
         ('{"format": "other", "A": [[1]]}', "not that of a game"),
         ('{"A": [[1]], "b": [[2]]}', "no \"B\".*'b'"),
         ('{"A": [[1]], "B": null}', "B must be a list"),

@@ -36,6 +36,7 @@ BARE = {
     "quoted decimal commas": '3,0\n"-2,5",1\n\n2,5\n0,7\n',
     "declared delimiter": "sep=;\n3;0\n-2,5;1\n\n2;5\n0;7\n",
     "expressions": "√9  0\n-√25/2  (1 + √2)*(√2 - 1)\n\nroot(x^3 - 8, 0) 5\n0 7\n",
+    "a fence": "```csv\n3,0\n-2.5,1\n\n2,5\n0,7\n```\n",
     "comments": "# from the appendix\n3,0\n-2.5,1\n\n2,5\n0,7\n# the end\n",
 }
 LABELLED = {
@@ -45,6 +46,7 @@ LABELLED = {
     "markdown": "| | Left | Right |\n|---|:-:|---|\n| Up | 3, 2 | 0, 5 |\n| Down | -2.5, 0 | 1, 7 |\n",
     "stacked": ",Left,Right\nUp,3,0\nDown,-2.5,1\n\n,Left,Right\nUp,2,5\nDown,0,7\n",
     "stacked under one header": ",Left,Right\nUp,3,0\nDown,-2.5,1\n\nUp,2,5\nDown,0,7\n",
+    "labels in another case": ",Left,Right\nUp,3,0\nDown,-2.5,1\n\n,LEFT,right\nup,2,5\nDown,0,7\n",
     "stacked with no gap": ",Left,Right\nUp,3,0\nDown,-2.5,1\nUp,2,5\nDown,0,7\n",
     "named matrices": "A\tLeft\tRight\nUp\t3\t0\nDown\t-2,5\t1\n\nB\tLeft\tRight\nUp\t2\t5\nDown\t0\t7\n",
 }
@@ -122,6 +124,7 @@ def test_the_decimal_mark(text, decimal, expected):
         ("3,2;0,5\n1,0;1,7\n", "line 1, cell 1: '3,2' may be a pair of payoffs or one number.*--decimal"),
         ("3,2;0,5\n\n1,0;1,7\n", "may be a pair"),
         ('"1,000","2,000"\n"3,000","4,000"\n', "may be a pair"),
+        ('"1,2","3,4"\n"5,6","7,8"\n\n"1,2","3,4"\n"5,6","7,9"\n', "may be a pair"),
         ("5;1.234\n\n1;2\n", "line 1, cell 2: '1.234' may be a decimal or a number of thousands"),
         ('"1,234",0.5\n\n1,2\n', "number of thousands"),
         ("1,5;2.5\n\n1;2\n", "has a decimal comma, but '2.5'"),
