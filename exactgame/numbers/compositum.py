@@ -53,9 +53,9 @@ def _compositum(levels: frozenset[Field], payoffs: bool) -> tuple[Field, Images]
             return
         twin = next((powers[1] for old, powers in images.items() if old.root == level.root), None)
         if twin is None:
-            for lower in sorted({lower for c in level.modulus for lower in level.base.used_by(c)}, key=_simplicity):
+            for lower in sorted({lower for c in level.equation for lower in level.base.used_by(c)}, key=_simplicity):
                 place(lower)
-            f = Polynomial(_substitute(level.base, c, images) for c in level.modulus)
+            f = Polynomial(_substitute(level.base, c, images) for c in level.equation)
             field, twin = adjoin(field, f, level.root)
         images[level] = list(accumulate([twin] * (level.step - 1), mul, initial=ONE))
         if payoffs:

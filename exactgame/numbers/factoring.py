@@ -25,7 +25,7 @@ def factor(f: Polynomial, field: Field) -> list[tuple[Polynomial, int]]:
         found = []
         f = f.monic()
         repeated = f.gcd(f.derivative())
-        for g in _irreducibles(f // repeated, field):
+        for g in _irreducibles(f // repeated if repeated.degree else f, field):
             multiplicity = 1
             while not (division := divmod(repeated, g))[1]:
                 repeated, multiplicity = division[0], multiplicity + 1
@@ -77,14 +77,19 @@ def _split_by_norm(f: Polynomial, field: Field, attempt: int) -> list[Polynomial
 
 def _norm(f: Polynomial, field: Field) -> fmpq_poly:
     field.check_room(f.degree)
-    return field.norm(list(f.elements))
+    return field.norm(list((f.multiple or f).elements))
 
 
 def roots_of_irreducible(f: Polynomial, field: Field, *, real: bool = False) -> list[Algebraic]:
     """The roots of a monic polynomial that is irreducible over the field: the real ones ascending, then the rest."""
     if f.degree == 1:
         return [x for x in [-f.coefficients[0]] if not real or x.is_real]
-    return [generator(field.extend(root, f.elements)) for root in _names_of_roots(f, real)]
+    return [_extension(field, f, root) for root in _names_of_roots(f, real)]
+
+
+def _extension(field: Field, irreducible: Polynomial, root: Root) -> Algebraic:
+    multiple = irreducible.multiple
+    return generator(field.extend(root, irreducible.elements, multiple.elements if multiple else ()))
 
 
 def _names_of_roots(f: Polynomial, real: bool) -> list[Root]:
@@ -93,7 +98,7 @@ def _names_of_roots(f: Polynomial, real: bool) -> list[Root]:
     power = _norm(f, f.field)  # of the roots' minimal polynomial over Q
     minimal = power // power.gcd(power.derivative())
     if real and f.field.is_real:
-        return [root for root in roots_of(minimal, real=True) if _changes_sign(f, root)]
+        return [root for root in roots_of(minimal, real=True) if _changes_sign(f.multiple or f, root)]
     found = zeros_among(roots_of(minimal), f.degree, lambda root, bits: f.enclosure(root.enclosure(bits), bits))
     return [root for root in found if not real or root.is_real]
 
@@ -106,7 +111,7 @@ def _changes_sign(f: Polynomial, root: Root) -> bool:
 
 def position_among_real_roots(field: Field) -> int:
     """Which real root of its defining polynomial the top generator of a real field is, counting from 0 upwards."""
-    f = Polynomial.defining(field)
+    f = Polynomial.equation(field)
     return sum(_changes_sign(f, Root(field.root.coefficients, index)) for index in range(field.root.index))
 
 
@@ -126,5 +131,5 @@ def adjoin(field: Field, f: Polynomial, root: Root) -> tuple[Field, Algebraic]:
     (g,) = zeros_among(candidates, 1, lambda g, bits: g.enclosure(root.enclosure(bits), bits))
     if g.degree == 1:
         return field, -g.coefficients[0]
-    field = field.extend(root, g.elements)
-    return field, generator(field)
+    t = _extension(field, g, root)
+    return t._field, t

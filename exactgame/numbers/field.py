@@ -37,12 +37,16 @@ _LOCK = RLock()
 
 
 class Field:
-    """Q, or `base` extended by `root`, whose monic minimal polynomial over `base` has the coefficients `modulus`."""
+    """Q, or `base` extended by `root`, whose monic minimal polynomial over `base` has the coefficients `modulus`.
 
-    _known: ClassVar[WeakValueDictionary[tuple[Field, Root], Field]] = WeakValueDictionary()
+    `equation` holds those of a multiple of it, which may be far shorter.
+    """
+
+    _known: ClassVar[WeakValueDictionary[tuple[Field, Root, str], Field]] = WeakValueDictionary()
     base: Field
     root: Root
     modulus: tuple[Element, ...]
+    equation: tuple[Element, ...]
 
     def __init__(self) -> None:
         self.height = 0
@@ -52,14 +56,15 @@ class Field:
         self._balls: dict[tuple[int, int], Ball] = {}
         self._maps: dict[tuple[int, bool], list[Residues]] = {}
 
-    def extend(self, root: Root, modulus: tuple[Element, ...]) -> Field:
-        """The field with one more generator. Equal towers are the same object."""
+    def extend(self, root: Root, modulus: tuple[Element, ...], equation: tuple[Element, ...] = ()) -> Field:
+        """The field with one more generator. Towers that were made alike are the same object."""
+        key = self, root, str(equation)
         with _LOCK:
-            field = Field._known.get((self, root))
+            field = Field._known.get(key)
             if field is None:
                 self.check_room(len(modulus) - 1)
-                field = Field._known[self, root] = Field()
-                field.base, field.root, field.modulus = self, root, modulus
+                field = Field._known[key] = Field()
+                field.base, field.root, field.modulus, field.equation = self, root, modulus, equation or modulus
                 field.height, field.step = self.height + 1, len(modulus) - 1
                 field.degree = self.degree * field.step
             return field
@@ -83,7 +88,8 @@ class Field:
     def __reduce__(self) -> str | tuple[Any, ...]:
         if not self.height:
             return "QQ"
-        return _unpickle, (self.base, self.root, [self.base.pack(c) for c in self.modulus])
+        given = [self.modulus] if self.equation is self.modulus else [self.modulus, self.equation]
+        return _unpickle, (self.base, self.root, *([self.base.pack(c) for c in f] for f in given))
 
     @cached_property
     def levels(self) -> list[Field]:
@@ -257,8 +263,8 @@ class Residues:
         return nmod_poly(images, self.prime) if images[-1] != 0 else None
 
 
-def _unpickle(base: Field, root: Root, modulus: list[list[tuple[int, int, int]]]) -> Field:
-    return base.extend(root, tuple(base.unpack(c) for c in modulus))
+def _unpickle(base: Field, root: Root, *polynomials: list[list[tuple[int, int, int]]]) -> Field:
+    return base.extend(root, *(tuple(map(base.unpack, f)) for f in polynomials))
 
 
 QQ = Field()

@@ -15,9 +15,13 @@ from .field import QQ, Element, Field
 
 
 class Polynomial:
-    """Coefficients from the constant term up, with no trailing zero, all in the one tower `field`."""
+    """Coefficients from the constant term up, with no trailing zero, all in the one tower `field`.
 
-    __slots__ = ("coefficients", "field")
+    Dividing by an irrational leading coefficient makes every coordinate about [field : Q] times longer. So a monic
+    polynomial remembers the `multiple` that it was made from, for uses that need only its roots.
+    """
+
+    __slots__ = ("coefficients", "field", "multiple")
 
     def __init__(self, coefficients: Iterable[Algebraic]) -> None:
         numbers = list(coefficients)
@@ -29,6 +33,7 @@ class Polynomial:
 
             self.field, numbers = unify(numbers)
         self.coefficients = tuple(numbers)
+        self.multiple: Polynomial | None = None
 
     @staticmethod
     def from_flint(f: Any) -> Polynomial:
@@ -36,8 +41,13 @@ class Polynomial:
 
     @staticmethod
     def defining(field: Field) -> Polynomial:
-        """The minimal polynomial of a field's top generator over the field below."""
+        """The monic minimal polynomial of a field's top generator over the field below."""
         return Polynomial(element(field.base, c) for c in field.modulus)
+
+    @staticmethod
+    def equation(field: Field) -> Polynomial:
+        """The shortest known multiple of `defining`."""
+        return Polynomial(element(field.base, c) for c in field.equation)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Polynomial, (self.coefficients,)
@@ -130,7 +140,12 @@ class Polynomial:
         return Polynomial(c * k for k, c in enumerate(self.coefficients[1:], 1))
 
     def monic(self) -> Polynomial:
-        return self * (ONE / self.coefficients[-1]) if self else self
+        if not self or self.coefficients[-1] == 1:
+            return self
+        result = self * (ONE / self.coefficients[-1])
+        if not self.coefficients[-1].is_rational and result.field is self.field:
+            result.multiple = self
+        return result
 
     def gcd(self, other: Polynomial) -> Polynomial:
         """The monic greatest common divisor."""

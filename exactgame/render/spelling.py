@@ -48,8 +48,7 @@ class Spelling:
                 if f.degree == 2
                 else f"({radicand if radicand.isdigit() else f'({radicand})'}^(1/{f.degree}))"
             )
-        if f.field is QQ:
-            f = Polynomial(map(integer, primitive(f.to_flint())))
+        f = Polynomial(map(integer, primitive(f.to_flint()))) if f.field is QQ else Polynomial.equation(level)
         text = signed_sum(polynomial_terms(f, self, lambda k: _power("x", k), "*"))
         return f"root({text}, {position_among_real_roots(level)})"
 
