@@ -9,6 +9,7 @@ from typing import Any
 
 from ..errors import ExactGameError, quote
 from ..game import Game
+from ..numbers.parser import MAX_DIGITS
 from .atomic import write_text_atomically
 from .source import Path, Source, decode, opened, path_name
 
@@ -59,6 +60,8 @@ def game_text(game: Game, format: str) -> str:
         raise ExactGameError(f"only a Game can be written, not a {type(game).__name__}{hint}")
     format = _known(format, WRITABLE, "write")
     text: str = _module("csv").write(game, "\t") if format == "tsv" else _module(format).write(game)
+    if re.search(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}", text):
+        raise ExactGameError(f"a number has more than {MAX_DIGITS:,} digits, so the file could not be read back")
     return text
 
 

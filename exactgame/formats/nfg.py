@@ -14,7 +14,7 @@ from typing import NoReturn
 
 from ..errors import ExactGameError, quote
 from ..game import Game
-from ..game.interop import Wording, for_gambit, restored
+from ..game.gambit_wording import Wording, for_gambit, restored
 from ..linalg import Matrix
 from ..render import plural
 from .payoffs import Payoffs, Place, check_shape, rational_rows, whole_numbers, word_place

@@ -2,29 +2,19 @@
 
 from __future__ import annotations
 
-import unicodedata
-from collections.abc import Sequence
 from fractions import Fraction
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ..errors import ExactGameError, quote
 from ..linalg import Matrix
 from ..linalg.matrix import entries
 from ..numbers import Algebraic
 from ..render import plural
+from .gambit_wording import Wording, for_gambit, restored
 
 if TYPE_CHECKING:
     from .game import Game
-
-_PREFIX = "exactgame-labels:"
-
-
-class Wording(NamedTuple):
-    title: str
-    players: list[str]
-    row_labels: list[str]
-    column_labels: list[str]
 
 
 def _library(name: str) -> Any:
@@ -132,54 +122,3 @@ def from_gambit(game: Any) -> Game:
         A, B = ([[0 if x is None else x[player] for x in row] for row in outcomes] for player in players)
     wording = Wording(game.title, [player.label for player in players], rows, columns)
     return Game(A, B, **restored(wording, getattr(game, "description", ""))._asdict())
-
-
-def for_gambit(game: Game) -> tuple[Wording, str]:
-    """The wording to give Gambit, and a comment from which the true one comes back, empty if nothing had to change.
-
-    Gambit takes only printable ASCII with single inner spaces, misreads backslashes, renames empty and repeated labels,
-    and refuses a label such as "2" that is the number of a later strategy.
-    """
-    true = Wording(game.title, list(game.players), list(game.row_labels), list(game.column_labels))
-    accepted = _accepted(true)
-    if accepted == true:
-        return true, ""
-    from urllib.parse import quote
-
-    groups = ([true.title], *true[1:])
-    return accepted, _PREFIX + ";".join(",".join(quote(x, "", errors="surrogatepass") for x in g) for g in groups)
-
-
-def restored(found: Wording, comment: str) -> Wording:
-    """The wording that the comment holds, unless the labels have been edited since it was written."""
-    if not comment.startswith(_PREFIX):
-        return found
-    from urllib.parse import unquote
-
-    groups = comment.removeprefix(_PREFIX).split(";")
-    try:
-        (title,), players, rows, columns = ([unquote(x, errors="surrogatepass") for x in g.split(",")] for g in groups)
-    except ValueError:
-        return found
-    true = Wording(title, players, rows, columns)
-    return true if _accepted(true) == found else found
-
-
-def _accepted(wording: Wording) -> Wording:
-    return Wording(_ascii(wording.title), *map(_distinct, wording[1:]))
-
-
-def _ascii(text: str) -> str:
-    letters = (c for c in unicodedata.normalize("NFKD", " ".join(text.split())) if not unicodedata.combining(c))
-    return " ".join("".join(c if " " <= c <= "~" else "?" for c in letters).replace("\\", "/").split())
-
-
-def _distinct(labels: Sequence[str]) -> list[str]:
-    taken, result = {str(k) for k in range(1, len(labels) + 1)}, []
-    for number, label in enumerate(map(_ascii, labels), 1):
-        label = label or str(number)
-        while label in taken and label != str(number):
-            label += f" ({number})"
-        taken.add(label)
-        result.append(label)
-    return result

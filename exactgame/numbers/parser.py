@@ -103,7 +103,7 @@ class Budget:
     """The work that the texts of one input may ask for: a fixed allowance, and a share for each of their characters.
 
     Prices are estimates from degrees and sizes, in units of roughly a microsecond, so a text is accepted or refused
-    alike on every machine. The share pays for any dense polynomial that is written out, as those of reduced games are.
+    alike on every machine.
     """
 
     def __init__(self) -> None:
@@ -372,11 +372,15 @@ class _Parser:
                 raise ExactGameError(f"{name} is algebraic only at rational multiples of pi, such as {name}(pi/7)")
             return self.circular(name, angle._value)
         if name == "root":
+            start = self.end
             self.expect("(")
             f, index = self.closed(("x",), ","), self.constant(self.closed(()))
             if f.degree < 1 or not index.is_rational or index._value.q != 1 or abs(index) > MAX_TOWER_DEGREE:
                 raise ExactGameError("root takes a polynomial in x and a whole number, such as root(x^3 - x - 1, 0)")
-            self.budget.solve(f.field, f.degree, max(_heights(f)))
+            # A polynomial that is written out in full, as that of a reduced game is, is never refused for its size.
+            heights, length = _heights(f), self.end - start
+            if 2 * len(heights) < f.degree * f.field.degree or sum(heights) > 4 * length:
+                self.budget.solve(f.field, f.degree, max(heights))
             self.budget.separate(f)
             return Polynomial([real_root(f, int(index))])
         if name in ("pi", "π", "Pi", "e", "E"):

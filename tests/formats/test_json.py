@@ -7,8 +7,9 @@ from random import Random
 
 import pytest
 
-from exactgame import ExactGameError, Game, RoundedFloatWarning
+from exactgame import Algebraic, ExactGameError, Game, RoundedFloatWarning, write_game
 from exactgame.formats import game_text, game_to_json, read_game, read_json
+from exactgame.lab import random_game
 
 
 def test_a_file_of_version_1_opens_whole():
@@ -117,3 +118,20 @@ def test_refusals(text, message):
 def test_read_json_keeps_numbers_exact():
     stream = io.BytesIO('{"x": [1, 0.1, "[[γ"]}'.encode("utf-16"))
     assert read_json(stream) == {"x": [1, Decimal("0.1"), "[[γ"]}
+
+
+def test_a_game_reduced_over_five_square_roots_reads_back(tmp_path):
+    radicals = [Algebraic(f"sqrt({p})") for p in (2, 3, 5, 7, 11)]
+    games = [random_game((10, 10), bound=2, seed=k) for k in range(5)]
+    A, B = (sum((getattr(g, name) * x for g, x in zip(games, radicals)), getattr(games[0], name)) for name in "AB")
+    r = Game(A, -B).reduce()
+    write_game(r.game, tmp_path / "reduced.json")
+    assert r.gamma.degree == 288
+    assert read_game(tmp_path / "reduced.json") == r.game
+
+
+def test_what_could_not_be_read_back_is_not_written(tmp_path):
+    write_game(Game([[10**100_000 - 1]]), tmp_path / "most.json")
+    assert read_game(tmp_path / "most.json").A[0, 0] == 10**100_000 - 1
+    with pytest.raises(ExactGameError, match="could not be read back"):
+        write_game(Game([[10**100_000]]), tmp_path / "more.json")
