@@ -146,6 +146,13 @@ def test_one_field_under_two_generators_is_recognized():
     assert standalone == other
 
 
+def test_radicals_of_one_number_share_a_field():
+    low, high, negative = map(Algebraic, ["2^(1/16)", "2^(1/64)", "root(x^4 - 2, 0)"])
+    assert (low + high) - high == high**4 == low
+    assert (low * high)._field.degree == 64
+    assert (negative + Algebraic("2^(1/8)") ** 2).is_rational
+
+
 def test_non_real_numbers():
     z = Algebraic(sympy.CRootOf(x**3 - 2 * x + 5, 2))
     assert z**3 - 2 * z + 5 == 0

@@ -127,8 +127,16 @@ def in_order(numbers: list[Algebraic]) -> list[Algebraic]:
 
 def adjoin(field: Field, f: Polynomial, root: Root) -> tuple[Field, Algebraic]:
     """The field extended, if need be, by a given root of f, and that root as an element of it."""
-    candidates = [g for g, _ in factor(f, field)]
-    (g,) = zeros_among(candidates, 1, lambda g, bits: g.enclosure(root.enclosure(bits), bits))
+
+    def vanishing(factors: list[Polynomial]) -> Polynomial:
+        return zeros_among(factors, 1, lambda g, bits: g.enclosure(root.enclosure(bits), bits))[0]
+
+    for level in field.levels:  # a higher radical of the same number, as 2^(1/64) is of 2^(1/16), needs no large norm
+        if not any(f.coefficients[1:-1]) and f.degree > level.root.degree and f.degree % level.root.degree == 0:
+            binomial = Polynomial([-generator(level), *[ZERO] * (f.degree // level.root.degree - 1), ONE])
+            quotient, remainder = divmod(f, binomial)
+            f = f if remainder else vanishing([binomial, quotient])
+    g = vanishing([g for g, _ in factor(f, field)])
     if g.degree == 1:
         return field, -g.coefficients[0]
     t = _extension(field, g, root)

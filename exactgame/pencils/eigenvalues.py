@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..display import Displayable
-from ..linalg import Matrix, pencil_determinant
-from ..numbers import Algebraic, Field, Polynomial, factor, roots_of_irreducible
+from ..linalg import Matrix
+from ..numbers import Algebraic, Field, Polynomial, roots_of_irreducible
 from ..render import Block, Notation, Page, Table, say, shown, spans
 from ..render.notation import telling_digits
 
@@ -70,10 +70,9 @@ def eigenvalues_from(structure: JordanStructure, field: Field) -> Eigenvalues:
     )
 
 
-def jordan_structure(E: Matrix, field: Field) -> JordanStructure:
-    """The Jordan structure of E + λI, whose eigenvalues are the negatives of those of E."""
-    characteristic = pencil_determinant(E, Matrix.identity(len(E)))
-    return [(f, _block_sizes(f, k, -E) if k > 1 else (1,)) for f, k in factor(characteristic, field)]
+def jordan_structure(E: Matrix, factors: list[tuple[Polynomial, int]]) -> JordanStructure:
+    """That of E + λI, given the factors of its determinant. Its eigenvalues are the negatives of those of E."""
+    return [(f, _block_sizes(f, k, -E) if k > 1 else (1,)) for f, k in factors]
 
 
 def _block_sizes(f: Polynomial, total: int, M: Matrix) -> tuple[int, ...]:

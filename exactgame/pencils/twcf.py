@@ -12,10 +12,10 @@ from functools import cached_property
 from typing import cast
 
 from ..display import Displayable
-from ..linalg import Matrix, beside, stack
+from ..linalg import Matrix, beside, pencil_determinant, stack
 from ..linalg.echelon import Pivots, kernel_of_echelon, row_echelon_transform, unit_columns, unit_positions
 from ..linalg.matrix import in_one_field
-from ..numbers import Field, as_number
+from ..numbers import Field, as_number, factor
 from ..render import Page
 from .eigenvalues import Eigenvalues, JordanStructure, eigenvalues_from, jordan_structure
 
@@ -188,7 +188,10 @@ class TWCF(Displayable):
 
     @cached_property
     def _structure(self) -> JordanStructure:
-        return jordan_structure(self.regular_part, self._field)
+        E, last = self.regular_part, self.steps[-1]
+        # Where the last pencil is regular as it stands, it has the determinant of E + λI but far smaller entries.
+        pencil = (last.A, last.B) if last.A.shape == (len(E) + last.q,) * 2 else (E, Matrix.identity(len(E)))
+        return jordan_structure(E, factor(pencil_determinant(*pencil), self._field))
 
     def explain(self) -> Page:
         """The worked derivation, with the blocks of every step drawn."""

@@ -4,6 +4,8 @@ from random import Random
 
 from flint import fmpz_mat
 
+from exactgame import Game
+from exactgame.formats import game_text
 from exactgame.lab import pencil_with_structure
 
 
@@ -42,6 +44,10 @@ def planted_singular(seed):
         column_indices=[12], row_indices=[12], infinite_blocks=[2, 3], finite_blocks=finite, seed=seed
     )
     return disguised(*([[0] * 40] + [[0, *map(int, row)] for row in M] for M in (pencil.A, pencil.B)), seed)
+
+
+def file_text(size, format):
+    return lambda seed: game_text(Game(*random_game(size, size)(seed)), format)
 
 
 def biquadratic(seed):

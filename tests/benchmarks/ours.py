@@ -5,7 +5,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from exactgame import Algebraic, Game, Matrix, find_counterexample
+from exactgame import Algebraic, Game, Matrix, find_counterexample, read_game
 from exactgame.lab import claims
 
 
@@ -38,6 +38,11 @@ def reduce_each(games):
 def reduce_to_rank_one(game):
     r = Game(*game).reduce_to_rank_one()
     return lambda: _stated(r)
+
+
+def read(text):
+    game = read_game(text)
+    return lambda: game.shape[0] == game.shape[1]
 
 
 def twcf(game):
