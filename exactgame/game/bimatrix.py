@@ -16,7 +16,7 @@ from ..render.page import Cell, Span, listing
 if TYPE_CHECKING:
     from .game import Game
 
-_LONGEST_LABEL = 30
+_LONGEST_LABEL = 26
 
 
 def short_label(text: str, longest: int = _LONGEST_LABEL) -> str:

@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 from ..linalg import Matrix, differences, double_center
+from ..linalg.wedderburn import WedderburnShift
 from ..numbers import Vector
 from ..pencils.pages import rank_one_steps
 from ..pencils.rank_one import rank_one_roots
 from ..reduction import RANK_ONE
 from ..reduction.methods import five_steps
-from ..render import Block, Heading, Notation, Page, Table, say, show, shown, spans
+from ..render import Block, Heading, Notation, Page, Table, plural, say, show, shown, spans
 from ..render.notation import telling_digits
 from .bimatrix import bimatrix, titled
 from .reduction import Reduction
+
+
+def _notation(r: Reduction) -> Notation:
+    """On these pages γ is this reduction's, so the γ of an earlier one needs another letter."""
+    return Notation({root: name for root, name in r._names.items() if name != "γ" or not r.gamma.is_rational})
 
 
 def _verdict(r: Reduction) -> Block:
@@ -26,7 +32,7 @@ def _vectors(write: Notation, u: Vector, v: Vector, names: str = "u v") -> Block
 
 
 def reduction_page(r: Reduction) -> Page:
-    write = Notation(r._names)
+    write = _notation(r)
     blocks = [*titled(r.original), _verdict(r), say(write.definition("γ", r.gamma))]
     if not r._unchanged:
         blocks += [say("The reduced game is $(A - 1uᵀ, γB - v1ᵀ)$, with"), _vectors(write, r.u, r.v)]
@@ -34,7 +40,7 @@ def reduction_page(r: Reduction) -> Page:
 
 
 def reduction_derivation(r: Reduction) -> Page:
-    write, game = Notation(r._names), r.original
+    write, game = _notation(r), r.original
     blocks = [
         *titled(game),
         say(
@@ -94,9 +100,9 @@ def _by_eigenvalues(r: Reduction, write: Notation, pencil: str) -> list[Block]:
             rows.append(
                 [f"${write.listed_root(dip[0], digits)}$", str(normal - dip[1]), str(dip[1])] if dip else ["$⋮$"] * 3
             )
-        count = "One eigenvalue is" if len(dips) == 1 else f"{len(dips)} eigenvalues are"
+        count = plural(len(dips), "positive eigenvalue")
         blocks: list[Block] = [
-            say(f"{lead}{count} positive."),
+            say(f"{lead}It has {count}."),
             Table([[spans(x) for x in row] for row in rows]),
             *write.legend(),
         ]
@@ -142,12 +148,17 @@ def _three_steps(r: Reduction, write: Notation) -> Steps:
     ]
 
 
+def _effect(name: str, shift: WedderburnShift) -> str:
+    effect = f"lowers the rank of ${name}$ by {shift.rank_drop}" if shift.rank_drop else "finds nothing to remove"
+    return f"$Ψ({name})$ is case {shift.case}, and {effect}."
+
+
 def _five_steps(r: Reduction, write: Notation) -> Steps:
     steps = five_steps(r.original.A, r.original.B, r.gamma)
     first: list[Block] = []
     for name, shift in (("A", steps.of_A), ("B", steps.of_B)):
         first += [
-            say(f"$Ψ({name})$ is case {shift.case}, and lowers the rank of ${name}$ by {shift.rank_drop}."),
+            say(_effect(name, shift)),
             _vectors(write, shift.u, shift.v),
         ]
     second = _centering(r, write)
@@ -157,10 +168,7 @@ def _five_steps(r: Reduction, write: Notation) -> Steps:
         _vectors(write, *steps.combined, "û v̂"),
     ]
     fourth: list[Block] = [
-        say(
-            "With $Ǎ = A - 1ûᵀ$ and $B̌ = γB - v̂1ᵀ$, the sum is $Č$. "
-            f"$Ψ(Č)$ is case {steps.of_C.case}, and lowers its rank by {steps.of_C.rank_drop}."
-        ),
+        say(f"With $Ǎ = A - 1ûᵀ$ and $B̌ = γB - v̂1ᵀ$, the sum is $Č$. {_effect('Č', steps.of_C)}"),
         show(["Č =", write.grid(steps.C)]),
     ]
     fifth = [

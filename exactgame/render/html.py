@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from html import escape
 
-from .page import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
+from .page import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, may_wrap
 
-_SERIF = "font-family:'STIX Two Text','Cambria Math','Latin Modern Roman','DejaVu Serif',serif"
+_SERIF = "font-family:'STIX Two Text',Cambria,'DejaVu Serif',serif"
 _LINE = "1px solid currentColor"
 _FAINT = "1px solid rgba(128,128,128,.4)"
 _MARK = "font-weight:bold;background:rgba(255,176,0,.3);border-radius:.25em;padding:0 .2em"
 _PIECES = re.compile(r"\^\(([^()]*)\)|([A-Za-z]{3,}|(?<=\d)e(?=[-+]\d))|([A-Za-zα-ωÀ-ÖØ-öø-ɏ][\u0300-\u036f]?)|(.)")
+_ACCENTS = {"\u0302": "ˆ", "\u030c": "ˇ"}
 _SCRIPTS = {c: f"<sup>{d}</sup>" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ†ᵏ", "0123456789−T†k")}
 _SCRIPTS |= {c: f"<sub>{d}</sub>" for c, d in zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk")}
 
@@ -32,19 +34,29 @@ def _block(block: Block) -> str:
     return f'<div style="overflow-x:auto;margin:.4em 0 .4em 1em">{inner}</div>'
 
 
+def _letter(letter: str) -> str:
+    """In italics. Fonts lose an accent in a tall letter, so hats and checks are placed by hand."""
+    base, *accents = list(unicodedata.normalize("NFD", letter))
+    if not accents or accents[0] not in _ACCENTS:
+        return f"<i>{letter}</i>"
+    rise = ".28em" if base.isupper() or base in "bdfhklt" else "0"
+    style = f"position:absolute;left:.15em;right:0;bottom:{rise};text-align:center"
+    accent = f'<span style="{style}">{_ACCENTS[accents[0]]}</span>'
+    return f'<i style="position:relative;display:inline-block">{base}{accent}</i>'
+
+
 def _formula(text: str) -> str:
     def piece(match: re.Match[str]) -> str:
         exponent, word, letter, other = match.groups()
         if other:
             return _SCRIPTS.get(other) or escape(other).replace("-", "−")
-        return f"<sup>{escape(exponent)}</sup>" if exponent else word or (f"<i>{letter}</i>" if letter else "")
+        return f"<sup>{escape(exponent)}</sup>" if exponent else word or (_letter(letter) if letter else "")
 
     return _PIECES.sub(piece, text)
 
 
 def _wrapping(*parts: str | Grid) -> str:
-    """Only a long run of symbols may wrap."""
-    return "" if all(isinstance(part, str) and len(part) > LONG for part in parts) else ";white-space:nowrap"
+    return "" if may_wrap(*parts) else ";white-space:nowrap"
 
 
 def _math(span: Math) -> str:

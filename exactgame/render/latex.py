@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from .page import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
+from .page import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, may_wrap
 from .text import visible
 
 _NAMES = """
@@ -122,23 +122,24 @@ def _grid(grid: Grid) -> str:
 
 
 def _pieces(equation: Equation) -> Iterator[tuple[str, str]]:
-    """Each piece, with the space that goes before it."""
+    """Each piece, with the space that goes before it. Only a long vector can break, after its commas."""
     for position, (continues, piece) in enumerate(equation.pieces()):
         space = "" if not position else r"\ " if continues else r"\qquad "
-        yield space, "{}" * continues + " ".join(_grid(p) if isinstance(p, Grid) else formula(p) for p in piece)
-
-
-def _breakable(piece: str) -> str:
-    """A long vector may wrap after its commas, and any other piece not at all."""
-    if len(piece) > LONG and r"\begin" not in piece:
-        return "$" + piece.replace(r",\,", r",\,\allowbreak ") + "$"
-    return f"${{{piece}}}$"
+        body = "{}" * continues + " ".join(_grid(p) if isinstance(p, Grid) else formula(p) for p in piece)
+        yield space, body.replace(r",\,", r",\,\allowbreak ") if may_wrap(*piece) else body
 
 
 def _tabular(table: Table) -> str:
-    header, *body = (" & ".join(map(_spans, row)) + r" \\" for row in table.rows)
-    layout = "l|" + ("c" if table.align == "payoffs" else table.align[0]) * (len(table.rows[0]) - 1)
-    return "\n".join([rf"\begin{{tabular}}{{{layout}}}", header, r"\hline", *body, r"\end{tabular}"])
+    header, *body = table.rows
+    ruled = not all(row[0] for row in body)  # rules show which lines belong together
+    lines = [" & ".join(map(_spans, header))]
+    lines += [
+        r"\hline " * bool(row[0] and (ruled or not k)) + " & ".join(map(_spans, row)) for k, row in enumerate(body)
+    ]
+    layout = "l|" + ("c" if table.align == "payoffs" else table.align[0]) * (len(header) - 1)
+    stretch = 1.6 if any(r"\frac" in line for line in lines) else 1.25
+    opening = rf"\renewcommand{{\arraystretch}}{{{stretch}}}\begin{{tabular}}{{{layout}}}"
+    return "\n".join([opening, *(line + r" \\" for line in lines), r"\end{tabular}"])
 
 
 def _block(block: Block) -> str:
@@ -147,9 +148,10 @@ def _block(block: Block) -> str:
     if isinstance(block, Paragraph):
         return r"\noindent " + _spans(block.spans)
     if isinstance(block, Table):
-        body = "\\renewcommand{\\arraystretch}{1.25}\n" + _tabular(block)
+        body = _tabular(block)
     else:  # each piece is a formula of its own, so that LaTeX wraps them as the width of the page requires
-        body = "\\lineskip=6pt\n" + "".join(space + _breakable(piece) for space, piece in _pieces(block))
+        formulas = (f"{space}${piece}$" for space, piece in _pieces(block))
+        body = "\\lineskip=6pt \\relpenalty=10000 \\binoppenalty=10000\n" + "".join(formulas)
     return f"\\begin{{center}}{body}\n\\end{{center}}"
 
 

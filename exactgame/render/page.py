@@ -25,7 +25,7 @@ class Label(NamedTuple):
 
 Span = str | Math
 Cell = Sequence[Span]
-LONG = 70  # a formula of more characters may wrap
+LONG = 70  # characters in a formula
 COMMA = ", "  # a span after which a cell may be folded
 
 
@@ -69,6 +69,11 @@ class Table(NamedTuple):
 
 
 Block = Heading | Paragraph | Equation | Table
+
+
+def may_wrap(*parts: str | Grid) -> bool:
+    """Only a long run of symbols may."""
+    return all(isinstance(part, str) and len(part) > LONG for part in parts)
 
 
 def spans(*parts: str | Label) -> list[Span]:

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from .page import COMMA, LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table
+from .page import COMMA, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
 
 WIDTH = 100
 _NUMERAL = 6  # a longer second payoff stays close to its first
@@ -73,7 +73,7 @@ def _lines(block: Block, indent: str) -> list[str]:
 
 
 def _glued(formula: str) -> str:
-    return formula.replace(" ", _GLUE) if len(formula) <= LONG else formula
+    return formula if may_wrap(formula) else formula.replace(" ", _GLUE)
 
 
 def _width(text: str) -> int:
