@@ -97,7 +97,7 @@ def _plane(axes: Axes, values: Sequence[Algebraic]) -> tuple[list[complex], floa
         axes.add_patch(extra("matplotlib.patches").Circle((0, 0), ring, fill=False, color=GREY, alpha=0.35))
     powers = (centre + ring * step for ring in rings)
     names = (f"{10.0**k:g}" if abs(k) <= _PLAIN_DECADES else f"1e{k}".replace("-", "−") for k in powers)
-    axes.set_xticks([0, *rings], ["0", *names], rotation=60, fontsize=8, ha="right", rotation_mode="anchor")
+    axes.set_xticks([0, *rings], ["0", *names], rotation=90, fontsize=8)
     axes.set(yticks=[], xlabel="distance from 0 (logarithmic scale)")
     points = [0j if size is None else _direction(*z) * (size - centre) / step for z, size in zip(parts, logs)]
     return points, 0, 1.15 * rings[-1]
