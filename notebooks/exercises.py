@@ -1,0 +1,18 @@
+"""Marks the exercises of the lessons in this folder."""
+
+import warnings
+
+from exactgame import RoundedFloatWarning
+
+
+def check(answer, is_right, hint):
+    """Say whether `is_right(answer)`, with the hint if not. The answer `...` is no attempt."""
+    if answer is ...:
+        print("No answer yet: put yours in place of the dots, and run the cell again.")
+        return
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", RoundedFloatWarning)
+        try:
+            print("Right." if is_right(answer) else f"Not yet. {hint}")
+        except (ValueError, TypeError, AttributeError, RoundedFloatWarning) as error:
+            print(f"Not yet: that answer could not be used ({error}). {hint}")

@@ -1,0 +1,130 @@
+"""The lessons run, show what is committed, and mark their exercises.
+
+After a change to a lesson or to what it shows, `python -m tests.test_notebooks` rewrites the committed outputs.
+"""
+
+import ast
+import copy
+import re
+from importlib import import_module
+
+import pytest
+
+from tests.support import ROOT
+
+for needed in ("matplotlib", "ipywidgets", "ipykernel"):
+    pytest.importorskip(needed)
+nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
+
+FOLDER = ROOT / "notebooks"
+LESSONS = sorted(FOLDER.glob("*.ipynb"))
+WIDGET = "application/vnd.jupyter.widget-view+json"
+SOLUTION = re.compile(r"<details>.*```python\n(.*)\n```", re.DOTALL)
+each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+
+
+def read(path):
+    return nbformat.read(path, as_version=4)
+
+
+def code(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def run(notebook):
+    """Execute the notebook, and drop what differs from run to run: widget identities and wiped progress lines."""
+    metadata = copy.deepcopy(notebook.metadata)
+    options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
+    nbclient.NotebookClient(notebook, timeout=300, resources={"metadata": {"path": FOLDER}}, **options).execute()
+    notebook.metadata = metadata
+    for cell in code(notebook):
+        cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
+        for output in cell.outputs:
+            output.get("data", {}).pop(WIDGET, None)
+    return notebook
+
+
+def shown(cell):
+    """A cell's outputs, but for the pixels of pictures, which depend on the version of Matplotlib."""
+    return [
+        output.get("text") or {kind: kind == "image/png" or value for kind, value in output.data.items()}
+        for output in cell.outputs
+    ]
+
+
+def exercises(notebook):
+    """Each exercise's cell, and the solution that follows it."""
+    pairs = zip(notebook.cells, notebook.cells[1:])
+    return [
+        (cell, SOLUTION.match(after.source)[1]) for cell, after in pairs if re.match(r"\w+ = \.\.\.\n", cell.source)
+    ]
+
+
+def attempted(path):
+    """The lesson as run unsolved, and then what each exercise says to its solution and to two wrong answers."""
+    notebook = read(path)
+    count = len(notebook.cells)
+    for cell, solution in exercises(notebook):
+        blank, marking = cell.source.split("\n", 1)
+        for answer in (solution, blank.replace("...", "17"), blank.replace("...", "[[4, 3], [2, 1]]")):
+            notebook.cells.append(nbformat.v4.new_code_cell(f"{answer}\n{marking}"))
+    run(notebook)
+    marks = ["".join(shown(cell)) for cell in notebook.cells[count:]]
+    del notebook.cells[count:]
+    return notebook, [marks[k : k + 3] for k in range(0, len(marks), 3)]
+
+
+def test_there_are_seven_lessons_and_their_links_lead_to_one_another():
+    assert [path.name[0] for path in LESSONS] == list("1234567")
+    prose = " ".join(cell.source for path in LESSONS for cell in read(path).cells if cell.cell_type == "markdown")
+    links = set(re.findall(r"\[[\w ]+\]\((\S+?)\)", prose))
+    assert links == {path.name for path in LESSONS}
+
+
+@each_lesson
+def test_a_lesson_shows_what_is_committed_and_marks_its_exercises(path):
+    notebook, marks = attempted(path)
+    for fresh, committed in zip(code(notebook), code(read(path)), strict=True):
+        assert shown(fresh) == shown(committed), "run `python -m tests.test_notebooks` if this change is meant"
+        assert all(output.get("name") != "stderr" for output in fresh.outputs)
+        pictures = sum("image/png" in output.get("data", {}) for output in fresh.outputs)
+        assert pictures == len(re.findall(r"^plot_\w+\(", fresh.source, re.MULTILINE))
+    assert len(marks) >= 3
+    for (cell, _), (right, *wrong) in zip(exercises(notebook), marks, strict=True):
+        assert shown(cell)[0].startswith("No answer yet")
+        assert right == "Right.\n"
+        assert all(mark.startswith("Not yet") for mark in wrong), wrong
+
+
+@each_lesson
+def test_a_lesson_uses_only_public_names(path):
+    for node in (node for cell in code(read(path)) for node in ast.walk(ast.parse(cell.source))):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("exactgame"):
+            assert node.module in ("exactgame", "exactgame.lab", "exactgame.plots")
+            assert {alias.name for alias in node.names} <= set(import_module(node.module).__all__)
+        assert not (isinstance(node, ast.Attribute) and node.attr.startswith("_"))
+
+
+@each_lesson
+def test_a_lesson_is_small_and_holds_nothing_of_one_run(path):
+    notebook = read(path)
+    assert path.stat().st_size < 250_000
+    assert set(notebook.metadata) == {"kernelspec", "language_info"}
+    assert not any(cell.metadata for cell in notebook.cells)
+
+
+def test_a_picture_shows_once_even_after_pyplot_is_imported():
+    draw = "from exactgame import lab, plots\nplots.plot_rank(lab.example('chicken'))"
+    sources = draw, "import matplotlib.pyplot as plt\nplt.close(plt.figure())", draw, "1 + 1"
+    notebook = run(nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)]))
+    assert [sum("image/png" in output.data for output in cell.outputs) for cell in notebook.cells] == [1, 0, 1, 0]
+
+
+def test_floating_point_gets_the_rank_wrong_in_lesson_five():
+    (cell,) = (cell for cell in code(read(LESSONS[4])) if "floating_least_rank(road)" in cell.source)
+    assert re.findall(r"\d+", shown(cell)[0]) == ["23", "24"]
+
+
+if __name__ == "__main__":
+    for lesson in LESSONS:
+        nbformat.write(run(read(lesson)), lesson)
