@@ -5,10 +5,10 @@ A certificate makes three claims about a game (A, B) and a reduced game (Â, B̂
 
 1. Equivalence. γ > 0, Â = A − 1uᵀ and B̂ = γB − v1ᵀ.
 2. Rank. Â + B̂ has rank k.
-3. Minimality, if claimed. Up to a positive factor, every equivalent game has the sum S = A + λB + 1xᵀ + y1ᵀ for some
-   λ > 0. If U1 = 0 and 1ᵀV = 0, then USV = U(A + λB)V. The certificate lists such pairs, with k rows in U and k columns
-   in V, whose polynomials det U(A + λB)V have no common positive root. So for every λ > 0 one of these k×k matrices is
-   nonsingular, and S has rank at least k.
+3. Minimality, if claimed. Up to a positive factor, every positive affine transformation has the sum
+   S = A + λB + 1xᵀ + y1ᵀ for some λ > 0. If U1 = 0 and 1ᵀV = 0, then USV = U(A + λB)V. The certificate lists such
+   pairs, with k rows in U and k columns in V, whose polynomials det U(A + λB)V have no common positive root. So for
+   every λ > 0 one of these k×k matrices is nonsingular, and S has rank at least k.
 """
 
 from __future__ import annotations

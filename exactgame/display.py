@@ -37,7 +37,7 @@ class Displayable:
         return str(page_of(self)._repr_html_())
 
     def latex(self) -> str:
-        """LaTeX for the value as it is displayed (large values are abridged). It needs only `amsmath`."""
+        """LaTeX for the value as displayed, needing only `amsmath`. A number or a matrix gives bare mathematics."""
         return str(page_of(self).latex())
 
 

@@ -89,7 +89,7 @@ def test_compare_answers_with_its_status(run):
 
 def test_verify_answers_with_its_status(run, tmp_path):
     run("reduce", "example:heyman-gupta", "--certificate", "proof.json")
-    assert "No equivalent game has a lower rank" in run("verify", "proof.json")
+    assert "No PAT has a lower rank" in run("verify", "proof.json")
     (tmp_path / "forged.json").write_text(json.dumps(json.loads((tmp_path / "proof.json").read_text()) | {"rank": 1}))
     assert "step 'rank'" in run("verify", "forged.json", status=1)
     run("convert", "example:chicken", "game.json")

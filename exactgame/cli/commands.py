@@ -108,8 +108,9 @@ def verify(options: Namespace) -> int:
     except checker.CertificateError as refusal:
         complain(f"refused: {refusal}")
         return 1
-    minimality = "No equivalent game has a lower rank." if certificate["minimal"] else "Minimality is not claimed."
-    print(f"Verified: the reduced game is equivalent to the original and has rank {certificate['rank']}. {minimality}")
+    rank = certificate["rank"]
+    print(f"Verified: the reduced game is a positive affine transformation (PAT) of the original, of rank {rank}.")
+    print("No PAT has a lower rank." if certificate["minimal"] else "Minimality is not claimed.")
     return 0
 
 

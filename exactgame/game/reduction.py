@@ -40,7 +40,7 @@ class Reduction(Displayable):
 
     @property
     def is_minimal(self) -> bool:
-        """Whether no equivalent game has a lower rank. Only a γ given by the user can make this false."""
+        """Whether no PAT has a lower rank. Only a γ given by the user can make this false."""
         return not self._gamma_given or self.rank == self._curve.least_rank
 
     @cached_property

@@ -48,7 +48,7 @@ class NotApplicable(Exception):
     """Raised by `assume`; it carries the hypothesis that is not met."""
 
 
-def assume(condition: object, hypothesis: str = "an assumption") -> None:
+def assume(condition: object, hypothesis: str = "an assumption holds") -> None:
     """Inside a claim or a predicate: go on only if the hypothesis is met. Otherwise the claim does not apply."""
     if not condition:
         raise NotApplicable(hypothesis)
@@ -97,7 +97,7 @@ class Verdict(Displayable):
         write = Notation()
         blocks: list[Block] = [Heading(f"{self.claim.name}: {self.status}"), *self.claim._statement]
         if self.hypothesis is not None:
-            blocks.append(say(f"This hypothesis is not met: {self.hypothesis}."))
+            blocks.append(say(f"The unmet hypothesis is that {self.hypothesis}."))
         if self.sides is not None:
             for name, value in zip(self.sides.names, (self.left, self.right)):
                 matrices = value if isinstance(value, tuple) else (value,)
@@ -115,7 +115,8 @@ def _written(value: object, write: Notation) -> list[str | Label]:
         return [f"${write.listed_root(value)}$"]
     if isinstance(value, tuple | list):
         items = [["…"] if k is None else _written(value[k], write) for k in shown(len(value))]
-        return ["(", *[part for item in items for part in (", ", *item)][1:], ")"]
+        opening, closing = ("[", "]") if isinstance(value, list) else ("(", ")")
+        return [opening, *[part for item in items for part in (", ", *item)][1:], closing]
     return [Label(str(value))]
 
 

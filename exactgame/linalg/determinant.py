@@ -112,7 +112,7 @@ def _hadamard_bound(first: dict[int, fmpz_mat], second: dict[int, fmpz_mat], n: 
 
 
 def _highest_power(level: Field, *matrices: Matrix) -> int:
-    return max(i // level.base.degree % level.step for M in matrices for i in (0, *M._parts))
+    return max((dict(M._field.powers(i)).get(level, 0) for M in matrices for i in M._parts), default=0)
 
 
 def _by_interpolation(A: Matrix, B: Matrix, field: Field) -> Polynomial:

@@ -22,11 +22,7 @@ def subscript(n: int) -> str:
 
 def monomials(x: Algebraic) -> list[tuple[fmpq, list[tuple[Field, int]]]]:
     """The terms of a number, simplest first: each a coefficient and the powers of generators that it multiplies."""
-    levels = x._field.levels
-    return [
-        (c, [(level, power) for level in levels if (power := number // level.base.degree % level.step)])
-        for number, c in reversed(x._field.terms(x._value))
-    ]
+    return [(c, x._field.powers(number)) for number, c in reversed(x._field.terms(x._value))]
 
 
 def signed_sum(terms: Iterable[str]) -> str:

@@ -67,7 +67,7 @@ class Notation:
 
     def letter(self, x: Algebraic, wish: str) -> str:
         """What to call a number: the letter that it has, or else the `wish`, by which later entries then know it."""
-        return self._names.setdefault(x._root(), wish) if is_generator(x) else wish
+        return self._names.setdefault(x._root(), wish) if x._is_generator else wish
 
     def first_that_fits(self, layouts: Iterator[Part]) -> Part:
         """The first of these ever narrower layouts that fits the page. Those passed over leave no notes behind."""
@@ -233,12 +233,8 @@ class Notation:
         return self._names[root]
 
 
-def is_generator(x: Algebraic) -> bool:
-    return not x.is_rational and bool(x._value == x._field.generator)
-
-
 def _has_cheap_polynomial(x: Algebraic) -> bool:
-    return is_generator(x) or (not x.is_rational and x._field.degree <= 16)
+    return x._is_generator or (not x.is_rational and x._field.degree <= 16)
 
 
 def _cuts(positions: list[int | None], sizes: Iterable[int]) -> frozenset[int]:

@@ -8,7 +8,7 @@ from ..linalg.matrix import size_of
 from ..linalg.wedderburn import DoubleCentering, WedderburnDecomposition, WedderburnShift, WedderburnStep
 from ..numbers import Algebraic
 from .expressions import subscript
-from .notation import SHORT, Notation, decimal, is_generator, short_radical, shown
+from .notation import SHORT, Notation, decimal, short_radical, shown
 from .page import Block, Formula, Heading, Page, Paragraph, plural, say, show, spans
 
 _CASES = {
@@ -25,7 +25,7 @@ def _number(x: Algebraic) -> Formula:
     write = Notation()
     if radical := short_radical(x):
         words = f"${radical}$"
-    elif is_generator(x):
+    elif x._is_generator:
         words = write.definition("θ", x)
     elif (text := write.number(x, 2 * SHORT)).startswith("≈"):
         words = f"$≈ {decimal(x)}$ (exact, but too long to show)"
