@@ -20,6 +20,7 @@ from typing import Any
 from .errors import ExactGameError, quote
 from .linalg import Matrix, ones
 from .numbers import ONE, Algebraic, Polynomial, integer, parse_number, roots
+from .numbers.parser import check_new_name
 
 FORMAT, VERSION = "exactgame-certificate", 1
 _FIELDS = {"format", "version", "definitions", "A", "B", "gamma", "u", "v"}
@@ -49,7 +50,8 @@ def verify(certificate: Mapping[str, Any]) -> bool:
         names: dict[str, Algebraic] = {}
         for item in c["definitions"]:
             _require(_has_keys(item, {"name", "value"}), "each definition must hold a name and a value")
-            names[str(item["name"])] = _number(item["value"], "a definition", names)
+            check_new_name(item["name"], names, "definitions")
+            names[item["name"]] = _number(item["value"], "a definition", names)
         A = _matrix(c["A"], "A", names)
         m, n = A.shape
         B, reduced_A, reduced_B = (_matrix(c[key], key, names, (m, n)) for key in ("B", "reduced_A", "reduced_B"))

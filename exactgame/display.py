@@ -6,6 +6,7 @@ that layer and cannot import it, so `render` registers their pages here instead.
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import singledispatch
 from typing import Any, TypeVar, overload
@@ -39,6 +40,19 @@ class Displayable:
     def latex(self) -> str:
         """LaTeX for the value as displayed, needing only `amsmath`. A number or a matrix gives bare mathematics."""
         return str(page_of(self).latex())
+
+
+class Answer(Displayable, ABC):
+    """A yes or a no with its evidence. It compares as its truth value does, to `True`, `False` and other answers."""
+
+    @abstractmethod
+    def __bool__(self) -> bool: ...
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self) == bool(other) if isinstance(other, bool | Answer) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(bool(self))
 
 
 class Listing(Displayable, Sequence[T]):

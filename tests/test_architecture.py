@@ -28,7 +28,7 @@ def imported_parts(path):
             yield from ([module.split(".")[1]] if "." in module else (a.name for a in node.names if a.name in HEIGHT))
 
 
-@pytest.mark.parametrize("part", HEIGHT)
+@pytest.mark.parametrize("part", sorted(HEIGHT))
 def test_imports_point_only_down(part):
     files = [path for path in SOURCES if path.relative_to(ROOT).parts[1].removesuffix(".py") == part]
     assert files

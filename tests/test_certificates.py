@@ -110,6 +110,12 @@ def test_a_worse_gamma_claims_no_minimality_and_cannot_be_given_it():
         verify(certificate | {"minimal": True, "lower_bound": pairs})
 
 
+@pytest.mark.parametrize("name", ["sqrt", "pi", "r1"])
+def test_a_definition_cannot_change_what_other_text_means(name):
+    with pytest.raises(ExactGameError, match="must be a new name"):
+        verify(IRRATIONAL | {"definitions": [*IRRATIONAL["definitions"], {"name": name, "value": 1}]})
+
+
 def test_a_newer_version_says_so():
     with pytest.raises(ExactGameError, match="has version 2"):
         verify(IRRATIONAL | {"version": 2})

@@ -112,6 +112,8 @@ def test_convert_and_examples(run):
         ('{"A": [["2i"]]}', [], "not real"),
         ('{"A": [[1]]}', ["--gamma", "-1"], "must be positive"),
         ('{"A": [[1]]}', ["--json", "--explain"], "cannot go with"),
+        ('{"A": [[1]]}', ["-o", "x.json", "--certificate", "./x.json"], "a file of their own"),
+        ("pi,1\ne,2\n\npi,3\ne,4\n", [], "line 1"),
         ('NFG 1 R "" { "a" "b" "c" } { 1 1 1 } 0 0 0', [], "players"),
     ],
 )
@@ -143,6 +145,13 @@ def test_standard_input_and_an_ascii_terminal():
     done = process("-m", "exactgame", "reduce", "-", input=game, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert (done.returncode, done.stderr) == (0, "")
     assert "gamma = sqrt2" in done.stdout
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that acts as a full disk")
+def test_a_full_disk_is_an_error_and_no_answer():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([sys.executable, "-m", "exactgame", "examples"], stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
 
 
 def test_a_rational_game_imports_no_heavy_library():

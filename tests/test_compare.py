@@ -101,6 +101,12 @@ def test_a_reduction_of_high_degree_is_a_pat():
     assert compare(r.original, r.game).affine.transformation == r.transformation
 
 
+def test_answers_compare_as_truth_values():
+    c = compare(example("same-responses"), example("same-responses-too"))
+    assert (bool(c), c.affine, c.best_response) == (False, c.ordinal, True)
+    assert c.affine != c.best_response
+
+
 def test_shapes_must_match():
     with pytest.raises(ExactGameError, match="a 2×2 and a 3×3 game"):
         compare(example("chicken"), example("shapley"))

@@ -112,6 +112,12 @@ def test_nash_subsets_are_convex_maximal_and_make_up_the_components(game):
     assert all({e for subset in c.nash_subsets for e in subset} == set(c) for c in found.components)
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_hide_and_seek_has_a_polytope_too_large_to_walk(sign):
+    (only,) = Game(Matrix.identity(26) * sign).equilibria()
+    assert only.p == only.q == (Fraction(1, 26),) * 26
+
+
 def test_a_continuum_is_printed_as_one():
     found = example("degenerate").equilibria()
     assert [c.is_isolated for c in found.components] == [False, True]

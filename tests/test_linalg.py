@@ -94,6 +94,14 @@ def test_arithmetic_agrees_with_sympy(M, data):
     assert M.rref() == (Matrix(sympy.Matrix(M).rref()[0]), sympy.Matrix(M).rref()[1])
 
 
+def test_a_matrix_equals_the_same_rows_in_any_container():
+    numpy, rows = pytest.importorskip("numpy"), ((2, 0), (0, 1))
+    M = Matrix(rows)
+    assert all(other == M and other == M for other in (rows, numpy.array(rows), sympy.Matrix(rows), M.tolist()))
+    assert (numpy.eye(2) != M, hash(M), sum(wedderburn(M))) == (True, hash(rows), M)
+    assert wedderburn_shift(M, row=numpy.int64(1)) == wedderburn_shift(M, row=1)
+
+
 def test_indexing():
     M = Matrix([[1, 2, 3], [4, "sqrt(2)", 6]])
     assert (M[0, -1], M[1], M[:, 0], M[::-1, [2, 0]].tolist()) == (

@@ -174,6 +174,27 @@ def test_decimals_are_correctly_rounded():
     assert Algebraic("1/4") == 0.25 == Decimal("0.25")
 
 
+def test_formats_never_change_the_number():
+    three, half = Algebraic(-3), Algebraic("1/2")
+    assert f"{three:05}|{three:4d}|{three:4}|{half:<5}|{three * 0:.2e}" == "-0003|  -3|  -3|1/2  |0.00e+00"
+    with pytest.raises(ExactGameError, match="whole numbers"):
+        format(half, "05")
+
+
+def test_arithmetic_with_floats_gives_floats():
+    assert (Algebraic(8) ** (1 / 3), 4.0 ** Algebraic("1/2"), Algebraic(1) + 1j) == (8 ** (1 / 3), 2.0, 1 + 1j)
+    assert type(Algebraic("sqrt(2)") * 0.5) is float
+
+
+def test_a_sympy_constant_that_cannot_be_read_is_never_called_unequal():
+    value = Algebraic("sqrt(6)/3")
+    with pytest.raises(ExactGameError, match="CRootOf"):
+        assert value == sympy.cos(sympy.acos(sympy.Rational(1, 3)) / 2)
+    assert all(value != other for other in (sympy.pi, sympy.log(2), sympy.oo, sympy.nan, x))
+    assert value < sympy.pi
+    assert Algebraic(sympy.exp(2 * sympy.pi * sympy.I / 3)).minimal_polynomial == (1, 1, 1)
+
+
 def test_five_thousand_digits_print():
     assert str(Algebraic(10**5000)) == "1" + "0" * 5000
 

@@ -177,6 +177,12 @@ def test_rank_one_roots_are_symbolic(A, expected):
     assert [sympy.sympify(root) for root in Pencil(A, [[-1, 0], [0, -1]]).rank_one_roots()] == expected
 
 
+def test_equal_structures_do_not_depend_on_the_field():
+    pencil = Pencil([[0, 2], [1, 0]], [[1, 0], [0, 1]])
+    assert pencil.kronecker() == Pencil(pencil.A * SQRT2, pencil.B * SQRT2).kronecker()
+    assert pencil.kronecker() != Pencil(pencil.A * SQRT2, pencil.B).kronecker()
+
+
 def test_all_lambda_but_one():
     found = Pencil([[2, 4], [6, 12]], [[-1, -2], [-3, -6]]).rank_one_roots()
     assert (found.is_cofinite, found.zeros, 2 in found, "sqrt(7)" in found) == (True, (2,), False, True)

@@ -1,3 +1,4 @@
+import pickle
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import permutations, product
 from multiprocessing import get_context
@@ -73,6 +74,13 @@ def test_an_exception_surfaces_with_its_game():
     assert isinstance(caught.value.__cause__, ZeroDivisionError)
     with pytest.raises(PredicateError, match="returned None"):
         find_counterexample(lambda game: None)
+    with pytest.raises(PredicateError, match="returned a generator"):
+        find_counterexample(lambda game: (x > 0 for x in game.A[0]))
+
+
+def test_the_result_for_a_lambda_pickles():
+    found = find_counterexample(lambda game: game.rank < 2)
+    assert {pickle.loads(pickle.dumps(found))} == {found}
 
 
 def assert_same_as_serial(executor):

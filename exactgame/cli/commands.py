@@ -21,6 +21,8 @@ NOTIONS = ("affine", "preferences", "best-response", "ordinal")
 
 
 def _source(name: str) -> Any:
+    if name == "-" and sys.stdin is None:
+        raise ExactGameError("standard input is closed")
     return sys.stdin.buffer if name == "-" else Path(name)
 
 
@@ -50,6 +52,9 @@ def _report(options: Namespace, page: Callable[[], Page], document: Callable[[],
 
 def reduce(options: Namespace) -> int:
     """find the strategically equivalent game of least rank"""
+    paths = [path for path in (options.output, options.certificate) if path]
+    if "-" in paths or len({Path(path).resolve() for path in paths}) < len(paths):
+        raise ExactGameError("-o and --certificate each need a file of their own; --json prints to standard output")
     r = _game(options.game, options).reduce(gamma=options.gamma, method=options.method)
     if options.output:
         formats.write_game(r.game, options.output)

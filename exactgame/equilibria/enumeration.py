@@ -1,17 +1,19 @@
 """Every extreme equilibrium, degenerate games included.
 
-The plain method enumerates the vertices of both polytopes by lexicographic pivoting and matches their labels. It is
+The plain method enumerates vertices by lexicographic pivoting and matches their labels. It is
 applied here to pairs of faces instead. Each label must hold in one polytope or the other, so a search passes to its
 face in the first, then to its face in the second, and abandons a branch when a face is empty (after Audet, Hansen,
 Jaumard and Savard, 2001). That prunes all that dominance between supports would, and keeps one tableau per level.
 
-Ties make the branches overlap, and the polytopes small. So at each degenerate branch the plain method takes a few
-steps on the whole polytopes as well, and whichever of the two finishes first has the answer.
+Ties make the branches overlap, and some polytopes have few vertices but many faces. So the plain method also runs on
+the whole polytopes, slowly at first and faster at degenerate branches, and whichever finishes first has the answer.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import and_, or_
 from typing import NamedTuple
 
 from ..linalg import Matrix
@@ -63,7 +65,7 @@ def _search(P: _Face, Q: _Face, everything: int, progress: Progress) -> Pairs:
     while branches:
         P, Q, share = branches.pop()
         progress.step()
-        for _ in range(sum(row[-1] == 0 for row in P.tableau.rows + Q.tableau.rows)):
+        for _ in range((progress.count % 4 == 0) + sum(row[-1] == 0 for row in P.tableau.rows + Q.tableau.rows)):
             if not next(plain, False):
                 return pairs
         undecided = everything & ~(P.held | Q.held)
@@ -79,21 +81,35 @@ def _search(P: _Face, Q: _Face, everything: int, progress: Progress) -> Pairs:
 
 
 def _match_vertices(P: _Face, Q: _Face, everything: int, pairs: Pairs) -> Iterator[bool]:
-    """Add the completely labelled pairs of vertices of two faces to `pairs`, pausing after each basis."""
-    first, second = set(), set()
-    for tableau in P.tableau.bases():
-        first.add(tableau.zeros() | P.held)
+    """Add the completely labelled pairs of vertices of two faces to `pairs`, pausing after each step.
+
+    Both are walked in turn until one is exhausted. Its vertices are then sought partners in the other, which may be
+    far larger and is never walked whole.
+    """
+    walks, found = (P.tableau.bases(), Q.tableau.bases()), (set[int](), set[int]())
+    side = 0
+    while (tableau := next(walks[side], None)) is not None:
+        found[side].add(tableau.zeros() | (P, Q)[side].held)
+        side = 1 - side
         yield True
-    for tableau in Q.tableau.bases():
-        second.add(tableau.zeros() | Q.held)
-        yield True
-    vertices = list(second)
-    having = [int("".join("01"[y >> k & 1] for y in reversed(vertices)), 2) for k in members(everything)]
-    for x in first:
-        partners = (1 << len(vertices)) - 1
-        for label in members(everything & ~x):
-            partners &= having[label]
-        pairs.update((x, vertices[k]) for k in members(partners))
+    # Vertices that lack the same labels share the work of passing to the face that has them.
+    groups = [(list(found[side]), (Q, P)[side]._replace(covered=0))]
+    while groups:
+        vertices, face = groups.pop()
+        open_labels = everything & ~face.held
+        needed = open_labels & ~reduce(or_, vertices) or open_labels & ~reduce(and_, vertices)
+        if needed:
+            label = needed.bit_length() - 1
+            if having := [x for x in vertices if x >> label & 1]:
+                groups.append((having, face))
+            if smaller := _restricted(face, label):
+                groups.append(([x for x in vertices if not x >> label & 1], smaller))
+            yield True
+            continue
+        for tableau in face.tableau.bases():
+            y = tableau.zeros() | face.held
+            pairs.update((y, x) if side else (x, y) for x in vertices)
+            yield True
 
 
 def _split(P: _Face, Q: _Face, undecided: int) -> list[tuple[_Face, _Face]]:

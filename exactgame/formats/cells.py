@@ -13,7 +13,9 @@ DATE = re.compile(
     rf"|{_MONTH}[-./ ]\d{{1,4}}(?:, \d{{4}})?|\d\d?月\d\d?日)(?:[ T]\d\d?:[\d:. APM]+)?",
     re.IGNORECASE,
 )
-_NO_LABEL = re.compile(r"(?:sqrt|cbrt|root|cos|sin|tan)\(|GoldenRatio|^[-+]?(?i:nan|inf|infinity)$|^#[A-Z/0]{3,}[!?]?$")
+_NO_LABEL = re.compile(
+    r"(?:sqrt|cbrt|root|cos|sin|tan)\(|GoldenRatio|^[-+]?(?i:nan|inf|infinity|pi|π)$|^#[A-Z/0]{3,}[!?]?$"
+)
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹¼-¾⅐-⅞]"
 _WORD = re.compile(rf"^\W*{_LETTER}|{_LETTER}{{2}}")
 _PUNCTUATION = re.compile(r"[][();,]")

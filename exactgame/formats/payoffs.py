@@ -17,7 +17,7 @@ from ..linalg.matrix import Shape, entries, from_entries, from_flint, rational_p
 from ..numbers import QQ, Algebraic, Field, Intake, parse_number
 from ..numbers.algebraic import generator
 from ..numbers.compositum import unify
-from ..numbers.parser import NUMERAL, Budget, size_in_bits
+from ..numbers.parser import NUMERAL, Budget, check_new_name, size_in_bits
 from ..render import Spelling
 from .source import line_at
 
@@ -27,7 +27,6 @@ _SHARE = 256
 _SHORT = 600  # digits that `int` reads quickly, under any setting of Python's own limit
 _DECIMAL = re.compile(rf"[-+−]?{NUMERAL}")
 _RATIONAL = re.compile(rf"[-+−–]?{NUMERAL}(?:/[0-9]+)?")
-_NAME = re.compile(r"[A-Za-z][0-9]+")
 
 Place = Callable[[int], str]  # where the payoff with this position stands in the input
 
@@ -74,8 +73,7 @@ class Payoffs(Intake):
         self._room = _ALLOWANCE
 
     def define(self, name: str, text: str, place: str) -> None:
-        if not _NAME.fullmatch(name) or name[0] in "eE" or name in self.names:
-            raise ExactGameError(f"{place}: {quote(name)} must be a new name made of a letter and digits, such as r1")
+        check_new_name(name, self.names, place)
         self.names[name] = self.constant(text, place)
 
     def constant(self, text: str, place: str) -> Algebraic:

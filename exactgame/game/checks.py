@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..display import Displayable
+from ..display import Answer, Displayable
 from ..equilibria.dominance import Removal, removals
 from ..equilibria.responses import as_strategy, best_rows, overanswered_mixture
 from ..errors import ExactGameError
@@ -29,12 +29,12 @@ class Deviation(NamedTuple):
     gain: Algebraic
 
 
-@dataclass(frozen=True, repr=False)
-class EquilibriumCheck(Displayable):
+@dataclass(frozen=True, repr=False, eq=False)
+class EquilibriumCheck(Answer):
     """True in an `if` for an equilibrium. Otherwise `deviation` is a player's most profitable one."""
 
     deviation: Deviation | None
-    _game: Game = field(compare=False)
+    _game: Game
 
     def __bool__(self) -> bool:
         return self.deviation is None
@@ -51,8 +51,8 @@ class EquilibriumCheck(Displayable):
         return Page([Paragraph([*words, *pure(self._game, player, [k]), "."]), *write.notes()])
 
 
-@dataclass(frozen=True, repr=False)
-class Degeneracy(Displayable):
+@dataclass(frozen=True, repr=False, eq=False)
+class Degeneracy(Answer):
     """True in an `if` for a degenerate game.
 
     The witness is a mixed `strategy` of `player` with more pure `best_responses` than strategies in its support.
@@ -61,7 +61,7 @@ class Degeneracy(Displayable):
     player: int | None
     strategy: Vector | None
     best_responses: tuple[int, ...]
-    _game: Game = field(compare=False)
+    _game: Game
 
     def __bool__(self) -> bool:
         return self.strategy is not None

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..display import Displayable
+from ..display import Answer, Displayable
 from ..equilibria.responses import best_rows
 from ..equivalence.affine import Disproportion, affine_map, reversal
 from ..equivalence.best_response import differing_mixture
@@ -64,14 +64,14 @@ class Relabelling(NamedTuple):
     B: tuple[tuple[Algebraic, Algebraic], ...]
 
 
-@dataclass(frozen=True, repr=False)
-class Equivalence(Displayable):
+@dataclass(frozen=True, repr=False, eq=False)
+class Equivalence(Answer):
     """One notion's answer, true or false in an `if`. A yes may carry a `transformation`; a no carries a `witness`."""
 
     notion: str
     transformation: Any
     witness: Any
-    _games: tuple[Game, Game] = field(compare=False)
+    _games: tuple[Game, Game]
 
     def __bool__(self) -> bool:
         return self.witness is None
@@ -84,10 +84,16 @@ class Equivalence(Displayable):
 
 @dataclass(frozen=True, repr=False)
 class Comparison(Displayable):
-    """Whether `first` and `second` are equivalent in each sense. Each is decided when it is first asked for."""
+    """Whether `first` and `second` are equivalent in each sense. Each is decided when it is first asked for.
+
+    In an `if` it stands for `affine`, the paper's own notion.
+    """
 
     first: Game
     second: Game
+
+    def __bool__(self) -> bool:
+        return bool(self.affine)
 
     @property
     def _sides(self) -> list[tuple[Matrix, Matrix]]:

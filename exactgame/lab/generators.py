@@ -11,6 +11,7 @@ from ..game import Game, Transformation
 from ..game.game import as_game
 from ..game.transformation import positive
 from ..linalg import Matrix, as_vector, beside, block_diagonal, random_matrix
+from ..linalg.reading import listed
 from ..numbers import ONE, Algebraic, Polynomial, Vector, as_number, integer
 from ..pencils import Pencil
 from ..pencils.kronecker import FiniteBlock, Pair, canonical_blocks
@@ -140,10 +141,13 @@ def pencil_with_structure(
     ((6, 7), [(2, (3,)), (-i, (1,)), (i, (1,))])
     """
     blocks = canonical_blocks(
-        [whole_number(k, "a column index") for k in column_indices],
-        [whole_number(k, "a row index") for k in row_indices],
-        [whole_number(k, "the size of an infinite block", 1) for k in infinite_blocks],
-        [_finite_block(block) for block in finite_blocks],
+        [whole_number(k, "a column index") for k in listed(column_indices, "column_indices", "numbers")],
+        [whole_number(k, "a row index") for k in listed(row_indices, "row_indices", "numbers")],
+        [
+            whole_number(k, "the size of an infinite block", 1)
+            for k in listed(infinite_blocks, "infinite_blocks", "sizes")
+        ],
+        [_finite_block(block) for block in listed(finite_blocks, "finite_blocks", "pairs")],
     )
     A, B = (block_diagonal([block[side] for block in blocks]) for side in (0, 1))
     return Pencil(*_scrambled((A, B), _random(seed)))

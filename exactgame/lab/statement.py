@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, overload
 
 from ..display import Displayable
 from ..errors import ExactGameError, UnknownName, quote
 from ..game import Game
 from ..game.game import as_game
-from ..linalg import Matrix, as_matrix
+from ..linalg import Matrix
+from ..linalg.wedderburn import nonempty
 from ..numbers import Algebraic
 from ..pencils import Pencil
 from ..render import Block, Heading, Label, Notation, Page, Table, say, show, shown, spans
@@ -40,7 +41,7 @@ _SUBJECTS: dict[str, list[Callable[[Any], object]]] = {
     "game": [as_game],
     "two games": [as_game, as_game],
     "pencil": [_as_pencil],
-    "matrix": [as_matrix],
+    "matrix": [nonempty],
 }
 
 
@@ -77,9 +78,10 @@ class Sides:
 class Verdict(Displayable):
     """`status` is "holds", "fails" or "does not apply". It is true in an `if` only when the claim holds."""
 
-    claim: Claim
+    name: str
+    statement: str
     status: str
-    sides: Sides | None = None
+    sides: Sides | None = field(default=None, hash=False)
     hypothesis: str | None = None
 
     def __bool__(self) -> bool:
@@ -95,7 +97,7 @@ class Verdict(Displayable):
 
     def _page(self) -> Page:
         write = Notation()
-        blocks: list[Block] = [Heading(f"{self.claim.name}: {self.status}"), *self.claim._statement]
+        blocks: list[Block] = _headed(f"{self.name}: {self.status}", self.statement)
         if self.hypothesis is not None:
             blocks.append(say(f"The unmet hypothesis is that {self.hypothesis}."))
         if self.sides is not None:
@@ -106,6 +108,10 @@ class Verdict(Displayable):
                 else:
                     blocks.append(say(f"• {name}: ", *_written(value, write)))
         return Page([*blocks, *write.notes()])
+
+
+def _headed(heading: str, statement: str) -> list[Block]:
+    return [Heading(heading), say(statement)] if statement else [Heading(heading)]
 
 
 def _written(value: object, write: Notation) -> list[str | Label]:
@@ -138,21 +144,19 @@ class Claim(Displayable):
         try:
             result = self.function(*(read(x) for read, x in zip(readers, subjects)), **choices)
         except NotApplicable as unmet:
-            return Verdict(self, DOES_NOT_APPLY, hypothesis=str(unmet))
-        if result is None:
-            raise ExactGameError(f"{self.name} returned None; it must return True, False or Sides")
+            return Verdict(self.name, self.statement, DOES_NOT_APPLY, hypothesis=str(unmet))
+        if result is None or not hasattr(result, "__bool__"):  # a tuple or a generator would pass for true
+            kind = "None" if result is None else f"a {type(result).__name__}"
+            raise ExactGameError(f"{self.name} returned {kind}; it must return True, False or Sides")
         if isinstance(result, Verdict):
             return result
-        return Verdict(self, HOLDS if result else FAILS, result if isinstance(result, Sides) else None)
-
-    @property
-    def _statement(self) -> list[Block]:
-        return [say(self.statement)] if self.statement else []
+        return Verdict(
+            self.name, self.statement, HOLDS if result else FAILS, result if isinstance(result, Sides) else None
+        )
 
     def _page(self) -> Page:
-        return Page(
-            [Heading(f"{self.name} (about {'' if self.about == 'two games' else 'a '}{self.about})"), *self._statement]
-        )
+        subject = self.about if self.about == "two games" else f"a {self.about}"
+        return Page(_headed(f"{self.name} (about {subject})", self.statement))
 
 
 @overload

@@ -115,23 +115,26 @@ class Matrix(Displayable):
         return from_parts(shape, self._field, parts)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, list) or type(other).__module__.startswith("sympy.matrices"):
-            rows = other if isinstance(other, list) else other.tolist()  # type: ignore[attr-defined]
-            return self.tolist() == [list(row) if isinstance(row, tuple) else row for row in rows]
         if not isinstance(other, Matrix):
-            return NotImplemented
+            rows = other.tolist() if hasattr(other, "tolist") else other  # NumPy's and SymPy's matrices
+            if not isinstance(rows, list | tuple):
+                return NotImplemented
+            return self.tolist() == [list(row) if isinstance(row, tuple) else row for row in rows]
         if self._shape != other._shape:
             return False
         return self._parts == other._parts if self._field is other._field else entries(self) == entries(other)
 
     def __hash__(self) -> int:
-        return hash((self._shape, *entries(self)))
+        return hash(tuple(self))
 
     def __neg__(self) -> Matrix:
         return from_parts(self._shape, self._field, {i: -part for i, part in self._parts.items()})
 
     def __add__(self, other: Matrix) -> Matrix:
         return self._plus(other, 1) if isinstance(other, Matrix) else NotImplemented
+
+    def __radd__(self, zero: object) -> Matrix:
+        return self if type(zero) is int and zero == 0 else NotImplemented  # where `sum` starts
 
     def __sub__(self, other: Matrix) -> Matrix:
         return self._plus(other, -1) if isinstance(other, Matrix) else NotImplemented

@@ -35,13 +35,13 @@ def as_vector(data: Any, name: str, length: int | None = None) -> Vector:
     if len(getattr(data, "shape", ())) == 2 and 1 in data.shape:
         data = chain.from_iterable(data.tolist())
     with Intake() as intake:
-        vector = tuple(intake.number(x, f"{name}[{i}]") for i, x in enumerate(_listed(data, name, "numbers")))
+        vector = tuple(intake.number(x, f"{name}[{i}]") for i, x in enumerate(listed(data, name, "numbers")))
     if length is not None and len(vector) != length:
         raise ExactGameError(f"{name} has {len(vector)} entries, but needs {length}")
     return vector
 
 
-def _listed(data: Any, name: str, items: str) -> list[Any]:
+def listed(data: Any, name: str, items: str) -> list[Any]:
     if type(data) is list:
         return data
     if isinstance(data, str | bytes | Mapping | Set) or not isinstance(data, Iterable) or getattr(data, "ndim", 1) == 0:
@@ -59,8 +59,8 @@ def rows_of(data: Any, name: str) -> tuple[list[list[Any]], int]:
         short = len(shape) == 2 and getattr(getattr(data, "dtype", None), "name", "") in ("float16", "float32")
         data = [[data[i, j] for j in range(shape[1])] for i in range(shape[0])] if short else data.tolist()
     rows = [
-        row if type(row) is list else _listed(row, f"{name}[{i}]", "numbers")
-        for i, row in enumerate(_listed(data, name, "rows"))
+        row if type(row) is list else listed(row, f"{name}[{i}]", "numbers")
+        for i, row in enumerate(listed(data, name, "rows"))
     ]
     width = len(rows[0]) if rows else shape[1] if len(shape) == 2 else 0
     for i, row in enumerate(rows):

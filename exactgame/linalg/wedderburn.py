@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..display import Displayable, Listing, derivation_of
-from ..errors import ExactGameError, quote
+from ..errors import ExactGameError, quote, whole_number
 from ..numbers import ZERO, Algebraic, Vector
 from .matrix import Matrix, as_column, dot, first_nonzero, ones, outer, size_of, unit
 from .reading import as_matrix, as_vector
@@ -94,10 +94,10 @@ def wedderburn_shift(D: object, *, row: int = 0, column: int = 0) -> WedderburnS
     >>> shift.case, shift.rank_drop, shift.u, shift.v
     ('4b', 2, (1, 2), (0, 2))
     """
-    D = _nonempty(D)
+    D = nonempty(D)
     m, n = D.shape
     for name, index, size in (("row", row, m), ("column", column, n)):
-        if not isinstance(index, int) or not 0 <= index < size:
+        if whole_number(index, name) >= size:
             raise ExactGameError(f"{name} must be a whole number from 0 to {size - 1}, not {quote(index)}")
     no_u, no_v = (ZERO,) * n, (ZERO,) * m
     u, v = D.row(row), D.column(column)
@@ -122,14 +122,14 @@ def double_center(D: object) -> DoubleCentering:
     >>> double_center([[1, 2], [3, 8]]).remainder.tolist()
     [[1, -1], [-1, 1]]
     """
-    D = _nonempty(D)
+    D = nonempty(D)
     m, n = D.shape
     u = (ones(1, m) @ D / m).row(0)
     v = ((D - repeated_row(u, m)) @ ones(n, 1) / n).column(0)
     return DoubleCentering(shifted(D, u, v), u, v)
 
 
-def _nonempty(D: object) -> Matrix:
+def nonempty(D: object) -> Matrix:
     D = as_matrix(D, "D")
     if 0 in D.shape:
         raise ExactGameError(f"D is empty ({size_of(D)}); it needs at least one row and one column")

@@ -14,7 +14,7 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from flint import fmpq, fmpz
 
@@ -31,9 +31,7 @@ def _arithmetic(operation: Callable[[Any, Any], Any], *, reflected: bool = False
     def method(self: Algebraic, other: Any) -> Any:
         y = other if isinstance(other, Algebraic) else _exact_rational(other)
         if y is None:
-            if not isinstance(other, float):
-                return NotImplemented
-            return operation(other, float(self)) if reflected else operation(float(self), other)
+            return _inexact(operation, self, other, reflected)
         x = self
         if reflected:
             x, y = y, x
@@ -50,6 +48,14 @@ def _arithmetic(operation: Callable[[Any, Any], Any], *, reflected: bool = False
         return element(field, field.reduce(value) if operation is operator.mul else value)
 
     return method
+
+
+def _inexact(operation: Callable[[Any, Any], Any], x: Algebraic, other: Any, reflected: bool) -> Any:
+    """As with `Fraction`, arithmetic with a float or a complex gives one."""
+    if not isinstance(other, float | complex):
+        return NotImplemented
+    rounded = float(x) if x.is_real else complex(x)
+    return operation(other, rounded) if reflected else operation(rounded, other)
 
 
 def _order(operation: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
@@ -117,11 +123,11 @@ class Algebraic(Displayable):
 
     def __pow__(self, exponent: Any) -> Algebraic:
         """A rational power. A fractional one is the principal value, as in Python and SymPy."""
-        if isinstance(exponent, float) and math.isfinite(exponent):
-            exponent = Fraction(repr(float(exponent)))
         power = exponent if isinstance(exponent, Algebraic) else _exact_rational(exponent)
-        if power is None or not power.is_rational:
-            return NotImplemented
+        if power is None:
+            return cast(Algebraic, _inexact(operator.pow, self, exponent, False))
+        if not power.is_rational:
+            raise ExactGameError("an exponent must be rational, or the power is not algebraic")
         n, base = int(power._value.p), self
         if power._value.q != 1:
             from .functions import principal_root
@@ -136,9 +142,9 @@ class Algebraic(Displayable):
             result *= result * base if bit == "1" else result
         return result
 
-    def __rpow__(self, base: Any) -> Algebraic:
+    def __rpow__(self, base: Any) -> Any:
         x = _exact_rational(base)
-        return NotImplemented if x is None else x**self
+        return _inexact(operator.pow, self, base, True) if x is None else x**self
 
     def __floordiv__(self, other: Any) -> Any:
         return math.floor(self / other)
@@ -311,16 +317,23 @@ class Algebraic(Displayable):
                     return fmpq(0) if z.real.contains(0) else ends(z.real)[0], ends(z.imag)[0]
 
     def __format__(self, specification: str) -> str:
-        """With `e`, `f`, `g` or `%`, the correctly rounded decimal to any number of places; otherwise as text."""
+        """With `e`, `f`, `g` or `%`, the correctly rounded decimal to any number of places.
+
+        Otherwise the exact form, padded to a width if one is given. A whole number takes all that an `int` does.
+        """
+        if plain := re.fullmatch(r"(.?[<>^])?([1-9]\d*)?", specification):
+            return format(str(self), (plain[1] or ">") + (plain[2] or ""))
         if not specification.endswith(tuple("eEfFgG%")):
-            return format(str(self), specification)
-        if not self.is_real:
-            return format(complex(self), specification)
+            if not self.is_rational or self._value.q != 1:
+                raise ExactGameError(f"the format {specification!r} is for whole numbers; try one such as '.6f'")
+            return format(int(self), specification)
+        if not self or not self.is_real:
+            return format(complex(self) if self else 0.0, specification)
         stated = re.search(r"\.(\d+)", specification)
         if stated is None:
             specification = specification[:-1] + ".6" + specification[-1]
         places = 4 + (int(stated[1]) if stated else 6)
-        if self and specification[-1] in "eEgG":
+        if specification[-1] in "eEgG":
             places += 1 - self._settle(lambda x: (_binary_exponent(x) * 30103) // 100000)
         # Cut well past the last place shown, and mark a nonzero tail, so that Decimal's rounding is the true one.
         scaled = self * rational(fmpq(10) ** places)
@@ -419,12 +432,9 @@ def _comparable(value: Any) -> Algebraic | None:
         return None if x is None or y is None else x + y * IMAGINARY_UNIT
     if (exact := _exact_rational(value)) is not None or not type(value).__module__.startswith("sympy."):
         return exact
-    from .sympy_numbers import NotAlgebraicError, from_sympy
+    from .sympy_numbers import comparable
 
-    try:
-        return from_sympy(value)
-    except NotAlgebraicError:
-        return None
+    return comparable(value)
 
 
 def _nearest_float(x: fmpq) -> float:

@@ -34,6 +34,7 @@ _MAX_BITS = MAX_DIGITS * 3322 // 1000 + 1
 _TOO_LARGE = f"it is too large to compute: a number may have {MAX_DIGITS:,} digits"
 
 NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_NAME = re.compile(r"[A-Za-z][0-9]+")
 _SHORT_FRACTION = re.compile(r"(-?[0-9]{1,99})(?:/([0-9]{1,99}))?")
 _PLAIN = re.compile(rf"([-+]?)({NUMERAL})(?:/([0-9]+))?")
 _TOKEN = re.compile(rf"\s*(?:({NUMERAL})|([A-Za-zα-ω_][A-Za-z0-9_]*)|([⁰¹²³⁴-⁹]+|\*\*|\S))")
@@ -65,6 +66,12 @@ def parse_number(text: str, names: Mapping[str, Algebraic] | None = None, budget
         raise ExactGameError(f"{quote(text)} divides by zero") from None
     except ExactGameError as error:
         raise ExactGameError(f"{quote(text)} cannot be read as a number: {error}") from None
+
+
+def check_new_name(name: object, names: Mapping[str, Algebraic], place: str) -> None:
+    """Refuse a name for a constant that could change what other text means, as `sqrt` or `e5` would."""
+    if not isinstance(name, str) or not _NAME.fullmatch(name) or name[0] in "eE" or name in names:
+        raise ExactGameError(f"{place}: {quote(name)} must be a new name made of a letter and digits, such as r1")
 
 
 def size_in_bits(x: Algebraic) -> int:

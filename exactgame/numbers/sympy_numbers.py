@@ -36,6 +36,17 @@ def from_sympy(expression: Any) -> Algebraic:
         raise NotAlgebraicError(f"{quote(expression)} divides by zero") from None
 
 
+def comparable(expression: Any) -> Algebraic | None:
+    """The exact value, or None if it is known to be no algebraic number. A constant that is neither is an error."""
+    try:
+        return from_sympy(expression)
+    except NotAlgebraicError:
+        is_constant = isinstance(expression, sympy.Expr) and expression.is_number and not expression.has(sympy.nan)
+        if is_constant and expression.is_algebraic is not False:
+            raise
+        return None
+
+
 def _convert(e: Any) -> Algebraic:
     if e.is_Rational:
         return rational(fmpq(int(e.p), int(e.q)))
@@ -68,12 +79,16 @@ def _convert_compound(e: Any) -> Algebraic:
         return abs(_convert(e.args[0]))
     if e.func in (sympy.cos, sympy.sin, sympy.tan) and (angle := e.args[0] / sympy.pi).is_Rational:
         return trigonometric(e.func.__name__, _convert(angle)._value)
+    if e.func is sympy.exp and (angle := e.args[0] / (sympy.pi * sympy.I)).is_Rational:
+        return _convert(sympy.cos(angle * sympy.pi) + sympy.I * sympy.sin(angle * sympy.pi))
     if e.func in (sympy.sec, sympy.csc, sympy.cot):
         reciprocal = {sympy.sec: sympy.cos, sympy.csc: sympy.sin, sympy.cot: sympy.tan}[e.func]
         return 1 / _convert(reciprocal(e.args[0]))
     if e is sympy.nan or e.is_infinite:
         raise NotAlgebraicError(f"{quote(e)} is not a finite number")
-    raise NotAlgebraicError(f"{quote(e)} is not an algebraic number that can be read (π and e are transcendental)")
+    if e.is_transcendental:
+        raise NotAlgebraicError(f"{quote(e)} is transcendental, not algebraic")
+    raise NotAlgebraicError(f"{quote(e)} cannot be read as an algebraic number; if it is one, give it as a CRootOf")
 
 
 def float_text(number: Any) -> str:

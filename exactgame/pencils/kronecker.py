@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ from typing import NamedTuple
 
 from ..display import Displayable
 from ..linalg import Matrix, as_column, beside, block_diagonal, kernel, random_matrix
-from ..numbers import QQ, Polynomial, Vector, integer
+from ..numbers import QQ, Polynomial, Vector, integer, roots
 from ..numbers.root import primitive
 from ..render import Page
 from .twcf import TWCF
@@ -63,8 +64,11 @@ class Kronecker(Displayable):
 
     @property
     def _invariants(self) -> tuple[object, ...]:
-        finite = frozenset((block, self.finite_blocks.count(block)) for block in self.finite_blocks)
-        return self.column_indices, self.row_indices, self.infinite_blocks, finite
+        # How the eigenvalues group into polynomials depends on the field, so it is they that are compared.
+        sizes = Counter(
+            (root, size) for polynomial, size in self.finite_blocks for root in roots(Polynomial(polynomial))
+        )
+        return self.column_indices, self.row_indices, self.infinite_blocks, frozenset(sizes.items())
 
     def canonical_form(self) -> CanonicalForm:
         """The block diagonal form, in the order of the four attributes, with the transformations that reach it."""

@@ -113,6 +113,9 @@ class Page:
 
         return to_text(self._blocks)
 
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
     def _repr_html_(self) -> str:
         from .html import to_html
 

@@ -5,7 +5,9 @@ from __future__ import annotations
 from ...linalg import (
     Matrix,
     as_column,
+    as_vector,
     beside,
+    dot,
     double_center,
     first_nonzero,
     kernel,
@@ -44,8 +46,9 @@ def _step(C: Matrix, x: object, y: object) -> WedderburnStep:
     position = first_nonzero(C)
     assume(position, "$C$ is not zero")
     assert position is not None
-    x, y = unit(C.shape[1], position[1]) if x is None else x, unit(C.shape[0], position[0]) if y is None else y
-    assume(any((as_column(y).T @ C @ as_column(x)).row(0)), "$yᵀCx ≠ 0$")  # type: ignore[arg-type]
+    x = unit(C.shape[1], position[1]) if x is None else as_vector(x, "x", C.shape[1])
+    y = unit(C.shape[0], position[0]) if y is None else as_vector(y, "y", C.shape[0])
+    assume(dot(y, C @ x), "$yᵀCx ≠ 0$")
     return wedderburn_step(C, x, y)
 
 
