@@ -27,7 +27,8 @@ from tests.support import (
     shapes,
 )
 
-tied_games = st.one_of(games(st.integers(0, 1), most=6), games(st.integers(0, 2), most=5))
+zero_sum_games = games(st.integers(-1, 1), most=6).map(lambda game: disguise(Game(game.A)))
+tied_games = st.one_of(games(st.integers(0, 1), most=6), games(st.integers(0, 2), most=5), zero_sum_games)
 needs_lrsnash = pytest.mark.skipif(not shutil.which("lrsnash"), reason="lrsnash is not installed")
 
 
@@ -85,7 +86,7 @@ def test_equilibria_are_those_of_the_definition(game):
 
 
 @needs_lrsnash
-@settings(max_examples=150)
+@settings(max_examples=250)
 @given(game=tied_games)
 def test_games_full_of_ties_agree_with_lrsnash(game, tmp_path):
     assert set(profiles(game.equilibria())) == lrsnash(game.A.tolist(), game.B.tolist(), tmp_path / "game")
@@ -114,7 +115,12 @@ def test_nash_subsets_are_convex_maximal_and_make_up_the_components(game):
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_hide_and_seek_has_a_polytope_too_large_to_walk(sign):
-    (only,) = Game(Matrix.identity(26) * sign).equilibria()
+    hidden = Matrix.identity(26) * sign
+    (only,) = Game(hidden).equilibria()
+    assert (
+        len(Game(hidden, -hidden - Matrix([[sign * (i == j == 0) for j in range(26)] for i in range(26)])).equilibria())
+        == 1
+    )
     assert only.p == only.q == (Fraction(1, 26),) * 26
 
 

@@ -20,6 +20,7 @@ from ..linalg import Matrix
 from ..numbers import Vector
 from ..progress import Progress
 from .polytopes import Profile, labels, members, mixture, polytopes
+from .responses import best_rows
 from .tableau import Entry, Tableau
 
 _SMALL_FACES = 2  # a pair of faces of this total dimension is simply enumerated
@@ -36,25 +37,46 @@ class _Face(NamedTuple):
     covered: int
 
 
-def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress) -> list[Profile]:
-    """Each once, in descending order of (p, q): so those that weigh the first strategies most come first."""
+def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress, saddle: Profile | None = None) -> list[Profile]:
+    """Each once, in descending order of (p, q): so those that weigh the first strategies most come first.
+
+    A `saddle` is one equilibrium of a game that reduces to rank 0. Equilibria of such a game are interchangeable, so
+    all of them lie in the two faces that answer this one.
+    """
     origins, own = polytopes(A, B), labels(A)
     everything = (1 << sum(A.shape)) - 1
-    pairs = _search(_settled(origins[0], 0, 0), _settled(origins[1], 0, 0), everything, progress)
-    pairs.discard((origins[0].zeros(), origins[1].zeros()))
+    if saddle is None:
+        pairs = _search(_settled(origins[0], 0, 0), _settled(origins[1], 0, 0), everything, progress)
+        pairs.discard((origins[0].zeros(), origins[1].zeros()))
+    else:
+        P = _answering(origins[0], saddle[1], own[1], set(own[0]) - set(best_rows(A, saddle[1])))
+        worse_columns = set(own[1]) - {own[1][j] for j in best_rows(B.T, saddle[0])}
+        pairs = set()
+        for _ in _match_vertices(P, _answering(origins[1], saddle[0], own[0], worse_columns), everything, pairs):
+            progress.step()
     first, second = (
         {zeros: _strategy(origins[k], zeros, own[k]) for zeros in {pair[k] for pair in pairs}} for k in (0, 1)
     )
     return sorted(((first[x], second[y]) for x, y in pairs), reverse=True)
 
 
-def _strategy(tableau: Tableau, zeros: int, strategies: range) -> Vector:
+def _answering(origin: Tableau, other: Vector, others: range, unplayed: set[int]) -> _Face:
+    """The face that forms equilibria with the other's mixture: its support is best, and the `unplayed` are left out."""
+    held = [*sorted(unplayed), *(label for label, weight in zip(others, other) if weight)]
+    return _settled(_nonempty_face(origin, held), sum(1 << label for label in held), 0)
+
+
+def _strategy(origin: Tableau, zeros: int, strategies: range) -> Vector:
     """The mixed strategy at the vertex with these labels."""
-    for label in sorted(members(zeros), key=lambda label: label not in strategies):
+    return mixture(_nonempty_face(origin, sorted(members(zeros), key=lambda k: k not in strategies)), strategies)
+
+
+def _nonempty_face(tableau: Tableau, held: list[int]) -> Tableau:
+    for label in held:
         face = tableau.face(label)
         assert face is not None
         tableau = face
-    return mixture(tableau, strategies)
+    return tableau
 
 
 def _search(P: _Face, Q: _Face, everything: int, progress: Progress) -> Pairs:
