@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from exactgame import Algebraic, ExactGameError, Matrix, Pencil
 from exactgame.lab import pencil_with_structure, random_game
+from exactgame.pencils.kronecker import kronecker
 from exactgame.pencils.spectrum import _PROBE
 from tests.support import SQRT2, cases, pairs, plain_rank, quadratic
 
@@ -175,6 +176,17 @@ def test_rank_one_roots_are_where_the_rank_is_one(pencil):
 )
 def test_rank_one_roots_are_symbolic(A, expected):
     assert [sympy.sympify(root) for root in Pencil(A, [[-1, 0], [0, -1]]).rank_one_roots()] == expected
+
+
+@given(st.one_of(pencils, pairs(st.integers(-9, 9), 1, 7).map(lambda pair: Pencil(*pair))))
+def test_the_shortcut_for_generic_pencils_agrees_with_the_twcf(pencil):
+    assert pencil.kronecker() == kronecker(pencil.twcf())
+
+
+def test_a_large_generic_pencil_needs_no_twcf():
+    game = random_game((100, 101), bound=99)
+    assert Pencil(game.A, game.B).kronecker().column_indices == (100,)
+    assert Pencil(game.A[:60, :].T, game.B[:60, :].T).kronecker().row_indices == (1,) * 22 + (2,) * 19
 
 
 def test_equal_structures_do_not_depend_on_the_field():

@@ -190,7 +190,8 @@ class Tableau:
 
     def lowered(self, variable: int, progress: Progress) -> Tableau:
         """A tableau in which a variable that can reach 0, and is not constant, is free."""
-        at = self.with_goals(self.express({variable: -1})).optimum(progress)
+        at = self.with_goals(self.express({variable: -1}))
+        at = at.optimum(progress, frozen=lambda tableau, _: variable in tableau.free)
         if variable in at.free:
             return at
         r = at.basic.index(variable)

@@ -12,6 +12,7 @@ from ..linalg.matrix import in_one_field, size_of
 from ..numbers import Algebraic, Vector, as_number, roots_of_irreducible
 from ..render import Notation, Page, say, show, shown, subscript
 from .eigenvalues import Eigenvalues, eigenvalues_from
+from .generic import generic_column_indices
 from .kronecker import Kronecker, kronecker
 from .rank_one import RankOneRoots, rank_one_roots
 from .spectrum import Spectrum, spectrum
@@ -114,6 +115,11 @@ class Pencil(Displayable):
 
     def kronecker(self) -> Kronecker:
         """The minimal indices, the infinite blocks and the finite blocks."""
+        pair = self.A, self.B
+        if columns := generic_column_indices(*pair):
+            return Kronecker(columns, (), (), (), pair)
+        if rows := generic_column_indices(self.A.T, self.B.T):
+            return Kronecker((), rows, (), (), pair)
         return kronecker(self._twcf)
 
     def rank_one_roots(self) -> RankOneRoots:

@@ -45,6 +45,11 @@ class Spectrum:
         random = Random(0)
         return factor(self._minor(random).gcd(self._minor(random)), self.field)
 
+    @property
+    def is_cheap(self) -> bool:
+        """Whether the candidates can be settled without the TWCF."""
+        return self.is_regular or all(f.degree <= _DEGREE_WORTH_CHECKING for f, _ in self.candidates)
+
     def _minor(self, random: Random) -> Polynomial:
         (m, n), spread = self.A.shape, 1
         while True:
@@ -68,14 +73,14 @@ def lower_bound(A: Matrix, B: Matrix) -> int:
 def spectrum(A: Matrix, B: Matrix, field: Field) -> Spectrum:
     """The spectrum over a field that holds A and B."""
     rank = lower_bound(A, B)
-    if A.shape != (rank, rank):
-        lines = essential_lines(A, B)
-        A, B = A[lines], B[lines]
+    if rank == min(A.shape) and (found := Spectrum(A, B, field, rank)).is_cheap:
+        return found
+    lines = essential_lines(A, B)
+    A, B = A[lines], B[lines]
     # A larger minor has degree at most rank + 1, so if it vanishes at rank + 2 points it vanishes everywhere.
-    if rank == min(A.shape) or all((A + B * integer(x)).rank() <= rank for x in range(rank + 2)):
-        found = Spectrum(A, B, field, rank)
-        if found.is_regular or all(f.degree <= _DEGREE_WORTH_CHECKING for f, _ in found.candidates):
-            return found
+    proven = rank == min(A.shape) or all((A + B * integer(x)).rank() <= rank for x in range(rank + 2))
+    if proven and (found := Spectrum(A, B, field, rank)).is_cheap:
+        return found
     form = twcf(A, B)
     E = form.regular_part
     return Spectrum(E, Matrix.identity(len(E)), field, len(E), form.normal_rank - len(E))
