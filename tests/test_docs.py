@@ -30,8 +30,8 @@ def test_python_examples(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
 def test_command_examples(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for session in "".join(blocks(page, "console")).split("$ exactgame ")[1:]:
-        command, _, expected = session.partition("\n")
+    for example in "".join(blocks(page, "console")).split("$ exactgame ")[1:]:
+        command, _, expected = example.partition("\n")
         main(shlex.split(command))
         printed = "".join(capsys.readouterr())
         assert doctest.OutputChecker().check_output(expected, printed, FLAGS), f"{command}\n{printed}"

@@ -1,9 +1,9 @@
 """Every extreme equilibrium, degenerate games included.
 
-The plain method enumerates vertices by lexicographic pivoting and matches their labels. It is
-applied here to pairs of faces instead. Each label must hold in one polytope or the other, so a search passes to its
-face in the first, then to its face in the second, and abandons a branch when a face is empty (after Audet, Hansen,
-Jaumard and Savard, 2001). That prunes all that dominance between supports would, and keeps one tableau per level.
+The plain method enumerates vertices by lexicographic pivoting and matches their labels. Here it is applied to small
+pairs of faces. Each label must hold in one polytope or the other, so a search passes to its face in the first, then to
+its face in the second, and abandons a branch when a face is empty (after Audet, Hansen, Jaumard and Savard, 2001).
+That prunes all that dominance between supports would.
 
 Ties make the branches overlap, and some polytopes have few vertices but many faces. So the plain method also runs on
 the whole polytopes, slowly at first and faster at degenerate branches, and whichever finishes first has the answer.

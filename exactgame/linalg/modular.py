@@ -18,5 +18,6 @@ def integer_parts(M: Matrix) -> tuple[dict[int, fmpz_mat], int]:
 
 
 def image(parts: dict[int, fmpz_mat], residues: Residues, shape: Shape) -> nmod_mat:
-    terms = (nmod_mat(part, residues.prime) * residues.basis[i] for i, part in parts.items())
-    return sum(terms, nmod_mat(*shape, residues.prime))
+    images = ((nmod_mat(part, residues.prime), i) for i, part in parts.items())
+    first, *others = [M * residues.basis[i] if i else M for M, i in images] or [nmod_mat(*shape, residues.prime)]
+    return sum(others, first)

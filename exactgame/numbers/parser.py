@@ -8,7 +8,7 @@
              | ("cos" | "sin" | "tan") "(" sum in pi ")" | "root(" sum in x "," index ")"
 
 Every value is held as a polynomial, in `x` inside `root` and in `pi` inside an angle; elsewhere it is a constant.
-Each step is priced before it is taken, so that a short text cannot ask for a long computation.
+Each step is paid for from a `Budget` before it is taken.
 """
 
 from __future__ import annotations
@@ -16,17 +16,16 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from math import prod
 from typing import NoReturn
 
 from flint import fmpq, fmpz
 
 from ..errors import ExactGameError, quote
 from .algebraic import ONE, ZERO, Algebraic, generator, integer, rational
-from .field import MAX_TOWER_DEGREE, QQ, Field
+from .budget import Budget, heights_of
+from .field import MAX_TOWER_DEGREE
 from .functions import principal_root, real_root, trigonometric
 from .polynomial import Polynomial
-from .root import Root
 
 MAX_DIGITS = 100_000
 MAX_NESTING = 50
@@ -96,86 +95,6 @@ def _rational_radical(x: Algebraic, index: int) -> Algebraic:
     return principal_root(x, index)
 
 
-def _heights(f: Polynomial) -> list[int]:
-    """The size in bits of each rational coordinate of the coefficients."""
-    return [c.height_bits() for x in f.elements for c in ([x] if isinstance(x, fmpq) else x.coeffs())]
-
-
-def _tower_height(field: Field) -> int:
-    """The size in bits of the largest coefficient in the minimal polynomials of a tower's generators."""
-    return max((max(map(abs, level.root.coefficients)).bit_length() for level in field.levels), default=0)
-
-
-class Budget:
-    """The work that the texts of one input may ask for: a fixed allowance, and a share for each of their characters.
-
-    Prices are estimates from degrees and sizes, in units of roughly a microsecond, so a text is accepted or refused
-    alike on every machine.
-    """
-
-    def __init__(self) -> None:
-        self._left = 1_000_000
-        self._paid: set[object] = set()  # steps whose results are cached
-        self.cosines: set[Root] = set()
-
-    def earn(self, characters: int) -> None:
-        self._left += 200 * characters
-
-    def spend(self, price: int, step: object = None) -> None:
-        if step is None or step not in self._paid:
-            self._paid.add(step)
-            self._left -= price
-        if self._left < 0:
-            raise ExactGameError("it is too large to compute: its degrees or powers are too high for so short a text")
-
-    def combine(self, first: Field, second: Field) -> int:
-        """Pay for a field that holds both, and return a bound on its degree."""
-        if first.degree < second.degree:
-            first, second = second, first
-        if first.contains(second):
-            return first.degree
-        roots: frozenset[Root] = frozenset(level.root for level in first.levels)
-        new = {level.root: level.step for level in second.levels if level.root not in roots}
-        degree = first.degree * prod(new.values())
-        if new:
-            height = _tower_height(first) + _tower_height(second)
-            ease = 60 if max(root.degree for root in roots.union(new)) == 2 else 12  # square roots are cheap
-            self.spend(degree**3 // ease + 4 * degree * height + self._search(first, second), roots.union(new))
-        return degree
-
-    def multiply(self, f: Polynomial, g: Polynomial) -> None:
-        degree, first, second = self.combine(f.field, g.field), _heights(f), _heights(g)
-        size = max(first, default=0) + max(second, default=0)
-        if degree == 1:
-            self.spend((len(first) + len(second)) * size // 300)
-        else:
-            products = len(f.coefficients) * len(g.coefficients)
-            self.spend(10 * products + len(first) * len(second) * (500 + size) // 500)
-
-    def invert(self, f: Polynomial) -> None:
-        if f.field is not QQ:  # the inverse has the norm for its denominator
-            size = f.field.degree * (max(_heights(f)) + _tower_height(f.field))
-            self.spend(f.field.degree * (f.field.degree * f.field.height**2 + size // 10) + size * size // 20_000)
-
-    def solve(self, field: Field, degree: int, height: int, radicand: Algebraic | None = None) -> None:
-        """Pay for the real roots of a polynomial of this degree and height over the field."""
-        total = degree * field.degree
-        price = 3 * total**2 + 15 * total * height * max(1, field.degree // 8)
-        if field is not QQ:
-            price += total**3 // 12 + 4 * total * _tower_height(field) + self._search(field)
-        self.spend(price, radicand and (radicand, degree))
-
-    def separate(self, f: Polynomial) -> None:
-        """Pay for ordering the roots of f. Those of a polynomial with few terms can lie extremely close together."""
-        terms = sum(map(bool, f.coefficients))
-        self.spend(12 * f.degree**2 * f.field.degree * max(_heights(f)) // terms)
-
-    def _search(self, *fields: Field) -> int:
-        """Factoring over a field needs primes at which it has a root, and for a cosine of degree d only 1 in d do."""
-        steps = {level.root: level.step for field in fields for level in field.levels if level.root in self.cosines}
-        return 12 * prod(steps.values()) * max(steps.values(), default=0) ** 2
-
-
 class _Parser:
     def __init__(self, text: str, names: Mapping[str, Algebraic], budget: Budget) -> None:
         self.text, self.names, self.budget = text.translate(_SPELLINGS).rstrip(), names, budget
@@ -209,7 +128,7 @@ class _Parser:
 
     def checked(self, value: Polynomial) -> Polynomial:
         """Hold every intermediate value to the limits, so that no later step can be slow."""
-        heights = _heights(value)
+        heights = heights_of(value)
         if max(heights, default=0) > _MAX_BITS:
             raise ExactGameError(_TOO_LARGE)
         self.budget.spend(len(heights) + sum(heights) // 300)
@@ -309,7 +228,7 @@ class _Parser:
 
     def radical(self, radicand: Polynomial, index: int) -> Polynomial:
         x = self.constant(radicand)
-        height = max(_heights(radicand), default=0)
+        height = max(heights_of(radicand), default=0)
         if x and x != 1:  # a denominator is cleared by multiplying by its (index − 1)-th power
             cleared = x._value.q.bit_length() * (index - 1) if x.is_rational and height >= 256 else 0
             self.budget.solve(x._field, index, height + cleared, x if x.is_rational else None)
@@ -385,7 +304,7 @@ class _Parser:
             if f.degree < 1 or not index.is_rational or index._value.q != 1 or abs(index) > MAX_TOWER_DEGREE:
                 raise ExactGameError("root takes a polynomial in x and a whole number, such as root(x^3 - x - 1, 0)")
             # A polynomial that is written out in full, as that of a reduced game is, is never refused for its size.
-            heights, length = _heights(f), self.end - start
+            heights, length = heights_of(f), self.end - start
             if 2 * len(heights) < f.degree * f.field.degree or sum(heights) > 4 * length:
                 self.budget.solve(f.field, f.degree, max(heights))
             self.budget.separate(f)

@@ -17,8 +17,8 @@ def _prime_below(bound: int) -> int:
 
 
 def primes() -> Iterator[int]:
-    """The primes below 2⁶², descending."""
-    prime = 1 << 62
+    """The primes below 2⁶⁰, descending. Sums of their products fit two words, which FLINT does fastest."""
+    prime = 1 << 60
     while True:
         prime = _prime_below(prime)
         yield prime

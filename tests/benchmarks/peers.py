@@ -80,7 +80,7 @@ def flint_reduce(game):
     bound = fmpz(2)
     for a, b in zip(A.tolist(), B.tolist()):
         bound *= sum(x * x for x in a).isqrt() + sum(x * x for x in b).isqrt() + 2
-    known, modulus, prime = [0] * (A.nrows() + 1), 1, 2**62 + 1
+    known, modulus, prime = [0] * (A.nrows() + 1), 1, 2**60 + 1
     while modulus <= bound:
         prime -= 2
         if fmpz(prime).is_prime():
