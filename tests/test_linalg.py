@@ -114,7 +114,7 @@ def test_indexing():
         M[2, 0]
 
 
-@pytest.mark.parametrize("size", [3, 30])
+@pytest.mark.parametrize("size", [3, 200])
 def test_differences_follow_their_definition(size):
     M = random_matrix(Random(size), size, size + 1, 9)
     expected = [[M[i, j] - M[i, 0] - M[0, j] + M[0, 0] for j in range(1, size + 1)] for i in range(1, size)]

@@ -10,7 +10,7 @@ from ..numbers import ONE, QQ, Algebraic
 from ..numbers.algebraic import element
 from .matrix import Matrix, first_nonzero, from_parts, ones
 
-_SMALL = 24  # up to this size two matrix products beat the O(mn) route, which handles each entry in Python
+_SMALL = 200  # up to this size two matrix products beat the O(mn) route, which handles each entry in Python
 
 
 def differences(M: Matrix) -> Matrix:
@@ -28,9 +28,11 @@ def padded_differences(M: Matrix) -> Matrix:
     return M - M[:, :1] @ ones(1, M.shape[1])
 
 
-@lru_cache(maxsize=_SMALL)
+@lru_cache(maxsize=32)
 def _difference_operator(size: int) -> tuple[fmpq_mat, fmpq_mat]:
-    operator = fmpq_mat(size - 1, size, [(j == i) - (j == 0) for i in range(1, size) for j in range(size)])
+    operator = fmpq_mat(size - 1, size)
+    for i in range(size - 1):
+        operator[i, 0], operator[i, i + 1] = -1, 1
     return operator, operator.transpose()
 
 
