@@ -33,6 +33,10 @@ def quote(value: object) -> str:
     return text if len(text) <= 50 else text[:48] + "…"
 
 
+def plural(count: int, noun: str, nouns: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
+
+
 def whole_number(value: Any, name: str, least: int = 0) -> int:
     """An argument that must be a whole number of at least `least`."""
     if isinstance(value, bool) or not hasattr(value, "__index__") or value < least:

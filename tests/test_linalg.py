@@ -141,7 +141,7 @@ def test_a_wedderburn_step_with_any_x_and_y_lowers_the_rank_by_one(C, data):
 def test_wedderburn_refuses_a_zero_pivot_and_a_wrong_length():
     with pytest.raises(ExactGameError, match="yᵀCx ≠ 0"):
         wedderburn_step([[1, 0], [0, 1]], [1, 0], [0, 1])
-    with pytest.raises(ExactGameError, match="x has 1 entries, but needs 2"):
+    with pytest.raises(ExactGameError, match="x has 1 entry, but needs 2"):
         wedderburn_step([[1, 0], [0, 1]], [1], [0, 1])
 
 

@@ -13,8 +13,7 @@ from dataclasses import dataclass, field
 from itertools import groupby, takewhile
 from typing import NamedTuple, NoReturn
 
-from ..errors import ExactGameError, quote
-from ..render import plural
+from ..errors import ExactGameError, plural, quote
 from .cells import is_label, may_be_one_number, split_pair
 from .numerals import CHOOSE_DECIMAL
 

@@ -12,11 +12,10 @@ from __future__ import annotations
 import re
 from typing import NoReturn
 
-from ..errors import ExactGameError, quote
+from ..errors import ExactGameError, plural, quote
 from ..game import Game
 from ..game.gambit_wording import Wording, for_gambit, restored
 from ..linalg import Matrix
-from ..render import plural
 from .payoffs import Payoffs, Place, check_shape, rational_rows, whole_numbers, word_place
 from .source import line_at
 

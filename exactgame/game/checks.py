@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..display import Answer, Displayable
 from ..equilibria.dominance import Removal, removals
 from ..equilibria.responses import as_strategy, best_rows, overanswered_mixture
-from ..errors import ExactGameError
+from ..errors import ExactGameError, plural
 from ..linalg import dot, unit
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
-from ..render import Notation, Page, Table, plural, say, shown, spans
+from ..render import Notation, Page, Table, say, shown, spans
 from ..render.page import Cell, Paragraph
 from ..render.text import folded
 from .bimatrix import bimatrix, payoffs_of, player_name, pure, strategy

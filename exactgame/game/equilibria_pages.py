@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..render import Block, Heading, Math, Notation, Page, Table, plural, say, shown, spans
+from ..errors import plural
+from ..render import Block, Heading, Math, Notation, Page, Table, say, shown, spans
 from ..render.page import Cell, listing
 from ..render.text import folded
 from .bimatrix import player_name, strategy, titled

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..display import Displayable
-from ..errors import ExactGameError, quote
+from ..errors import ExactGameError, plural, quote
 from ..linalg import Matrix, as_pair, differences
 from ..linalg.matrix import size_of
 from ..numbers.root import Root
@@ -198,8 +198,8 @@ def _labels(labels: Iterable[object] | None, name: str, count: int) -> tuple[str
     if labels is None:
         return tuple(map(str, range(1, count + 1)))
     if isinstance(labels, bytes) or not isinstance(labels, Iterable):
-        raise ExactGameError(f"{name} must be a list of {count} labels, not {quote(labels)}")
+        raise ExactGameError(f"{name} must be a list of {plural(count, 'label')}, not {quote(labels)}")
     texts = tuple(map(str, labels))
     if len(texts) != count:
-        raise ExactGameError(f"{name} has {len(texts)} labels, but needs {count}")
+        raise ExactGameError(f"{name} has {plural(len(texts), 'label')}, but needs {count}")
     return texts

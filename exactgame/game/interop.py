@@ -6,11 +6,10 @@ from fractions import Fraction
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from ..errors import ExactGameError, quote
+from ..errors import ExactGameError, plural, quote
 from ..linalg import Matrix
 from ..linalg.matrix import entries
 from ..numbers import Algebraic
-from ..render import plural
 from .gambit_wording import Wording, for_gambit, restored
 
 if TYPE_CHECKING:

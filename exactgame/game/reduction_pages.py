@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..errors import plural
 from ..linalg import Matrix, differences, double_center
 from ..linalg.wedderburn import WedderburnShift
 from ..numbers import Vector
@@ -9,7 +10,7 @@ from ..pencils.pages import rank_one_steps
 from ..pencils.rank_one import rank_one_roots
 from ..reduction import RANK_ONE
 from ..reduction.methods import five_steps
-from ..render import Block, Heading, Notation, Page, Table, plural, say, show, shown, spans
+from ..render import Block, Heading, Notation, Page, Table, say, show, shown, spans
 from ..render.notation import telling_digits
 from .bimatrix import bimatrix, titled
 from .reduction import Reduction

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ..display import Displayable
-from ..errors import ExactGameError
+from ..errors import ExactGameError, plural
 from ..linalg import as_vector, repeated_column, repeated_row
 from ..linalg.matrix import in_one_field
 from ..numbers import Algebraic, Vector, as_number
@@ -63,7 +63,7 @@ class Transformation(Displayable):
     def _check_shape(self, shape: tuple[int, int], kind: str) -> None:
         if shape != self.shape:
             raise ExactGameError(
-                f"u has {len(self.u)} entries and v has {len(self.v)}, which does not fit a "
+                f"u has {plural(len(self.u), 'entry', 'entries')} and v has {len(self.v)}, which does not fit a "
                 f"{shape[0]}×{shape[1]} {kind}: u needs one for each column, and v one for each row"
             )
 

@@ -11,12 +11,12 @@ from pickle import PicklingError
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..display import Displayable, page_of
-from ..errors import ExactGameError, quote, whole_number
+from ..errors import ExactGameError, plural, quote, whole_number
 from ..game import Game
 from ..linalg import Matrix, as_vector
 from ..pencils import Pencil
 from ..progress import Progress
-from ..render import Block, Page, plural, say
+from ..render import Block, Page, say
 from .generators import as_shape
 from .space import Case, Space
 from .statement import DOES_NOT_APPLY, FAILS, Claim, Verdict

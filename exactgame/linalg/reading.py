@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpq_mat, fmpz_mat
 
-from ..errors import ExactGameError, quote
+from ..errors import ExactGameError, plural, quote
 from ..numbers import Intake, Vector
 from .matrix import Matrix, from_entries, from_flint, in_one_field, size_of
 
@@ -37,7 +37,7 @@ def as_vector(data: Any, name: str, length: int | None = None) -> Vector:
     with Intake() as intake:
         vector = tuple(intake.number(x, f"{name}[{i}]") for i, x in enumerate(listed(data, name, "numbers")))
     if length is not None and len(vector) != length:
-        raise ExactGameError(f"{name} has {len(vector)} entries, but needs {length}")
+        raise ExactGameError(f"{name} has {plural(len(vector), 'entry', 'entries')}, but needs {length}")
     return vector
 
 
@@ -65,7 +65,8 @@ def rows_of(data: Any, name: str) -> tuple[list[list[Any]], int]:
     width = len(rows[0]) if rows else shape[1] if len(shape) == 2 else 0
     for i, row in enumerate(rows):
         if len(row) != width:
-            raise ExactGameError(f"{name} is ragged: {name}[{i}] has {len(row)} entries, but {name}[0] has {width}")
+            size = plural(len(row), "entry", "entries")
+            raise ExactGameError(f"{name} is ragged: {name}[{i}] has {size}, but {name}[0] has {width}")
     return rows, width
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..errors import plural
 from ..linalg import Matrix
 from ..linalg.matrix import size_of
 from ..numbers import Polynomial
-from ..render import Block, Heading, Notation, Page, Table, plural, say, show, shown, spans, subscript
+from ..render import Block, Heading, Notation, Page, Table, say, show, shown, spans, subscript
 from .eigenvalues import eigenvalue_blocks
 from .kronecker import CanonicalForm, Kronecker
 from .rank_one import MORE, RankOneRoots

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ..errors import ExactGameError, quote
+from ..errors import ExactGameError, plural, quote
 from ..game import Game
 from ..numbers import ZERO, Algebraic, rational
 from ..pencils import Pencil
 from ..pencils.eigenvalues import Eigenvalue
-from ..render import plural, subscript
+from ..render import subscript
 from .figures import BLUE, GREY, INK, RED, extra, finished, new_figure
 from .labels import approximate, equation, label, log10, name_points
 

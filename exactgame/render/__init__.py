@@ -3,7 +3,7 @@
 from . import values
 from .expressions import subscript
 from .notation import Notation, decimal, shown
-from .page import Block, Heading, Label, Math, Page, Table, plural, say, show, spans
+from .page import Block, Heading, Label, Math, Page, Table, say, show, spans
 from .spelling import Spelling, spell
 
 __all__ = [
@@ -16,7 +16,6 @@ __all__ = [
     "Spelling",
     "Table",
     "decimal",
-    "plural",
     "say",
     "show",
     "shown",

@@ -98,10 +98,6 @@ def listing(items: Iterable[Cell]) -> list[Span]:
     return [span for item in items for span in (COMMA, *item)][1:]
 
 
-def plural(count: int, noun: str, nouns: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
-
-
 @dataclass(frozen=True, repr=False)
 class Page:
     """Something to read. `str()` gives text, a notebook shows it typeset, and `latex()` gives LaTeX."""

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from ..display import derivation_of, page_of
+from ..errors import plural
 from ..linalg import Matrix, as_column
 from ..linalg.matrix import size_of
 from ..linalg.wedderburn import DoubleCentering, WedderburnDecomposition, WedderburnShift, WedderburnStep
 from ..numbers import Algebraic
 from .expressions import subscript
 from .notation import SHORT, Notation, decimal, short_radical, shown
-from .page import Block, Formula, Heading, Page, Paragraph, plural, say, show, spans
+from .page import Block, Formula, Heading, Page, Paragraph, say, show, spans
 
 _CASES = {
     "1": "the all-ones vector is in neither the column span nor the row span of $D$",

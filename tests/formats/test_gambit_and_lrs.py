@@ -5,14 +5,13 @@ import json
 import shutil
 import subprocess
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
 from exactgame import ExactGameError, Game
 from exactgame.formats import game_text, read_game, write_game
+from tests.support import GAMBIT_FILES
 
-CASES = Path(__file__).parents[3] / "shared" / "cases" / "nfg"
 HEAD = 'NFG 1 R "t" { "P" "Q" } '
 
 
@@ -20,19 +19,19 @@ def wording(game):
     return game.title, game.players, game.row_labels, game.column_labels
 
 
-@pytest.mark.skipif(not CASES.is_dir(), reason="Gambit's sample games are not beside the repository")
+@pytest.mark.skipif(not GAMBIT_FILES.is_dir(), reason="Gambit's sample games are not beside the repository")
 def test_gambits_own_files():
-    cases = json.loads((CASES / "expected.json").read_text())
+    cases = json.loads((GAMBIT_FILES / "expected.json").read_text())
     assert len(cases) == 44
     for case in cases:
-        game = read_game(CASES / case["file"])
+        game = read_game(GAMBIT_FILES / case["file"])
         assert [[list(map(Fraction, row)) for row in case[name]] for name in "AB"] == [game.A, game.B]
         assert read_game(game_text(game, "lrs")) == game
         for format in ("json", "nfg", "csv", "tsv"):
             again = read_game(game_text(game, format))
             assert (again, wording(again)) == (game, wording(game))
     with pytest.raises(ExactGameError, match="3 players"):
-        read_game(CASES / "2x2x2.nfg")
+        read_game(GAMBIT_FILES / "2x2x2.nfg")
 
 
 def test_the_row_changes_fastest():
