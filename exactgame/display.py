@@ -1,7 +1,7 @@
 """How a value shows itself in a terminal and in a notebook.
 
-A class above the `render` layer builds its own page in `_page`. Numbers, matrices and Wedderburn's results lie below
-that layer and cannot import it, so `render` registers their pages here instead.
+Mathematics never imports drawing. What a value says is written in `pages`, which registers a function for each type
+here. The first look-up loads `pages`: that is the one way up through the layers.
 """
 
 from __future__ import annotations
@@ -9,21 +9,39 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import singledispatch
-from typing import Any, TypeVar, overload
+from importlib import import_module
+from typing import Any, Protocol, TypeVar, cast, overload
 
 T = TypeVar("T")
 
 
+class Derivation(Protocol):
+    """What `explain()` gives. `str()` of it is text, and a notebook shows it typeset."""
+
+    def latex(self, *, standalone: bool = False) -> str: ...
+
+
 @singledispatch
-def page_of(value: Any) -> Any:
+def page_of(value: object) -> Any:
     """The `render.Page` that shows a value."""
-    return value._page()
+    return _after_loading_pages(page_of, value)
 
 
 @singledispatch
-def derivation_of(value: Any) -> Any:
-    """The `render.Page` that derives a result of a layer below `render`."""
-    raise NotImplementedError(type(value).__name__)
+def derivation_of(value: object) -> Any:
+    """The `render.Page` that derives a result step by step."""
+    return _after_loading_pages(derivation_of, value)
+
+
+def explained(value: object) -> Derivation:
+    return cast(Derivation, derivation_of(value))
+
+
+def _after_loading_pages(door: Any, value: object) -> Any:
+    import_module(".pages", __package__)
+    if door.dispatch(type(value)) is door.dispatch(object):
+        raise NotImplementedError(f"no page is registered for {type(value).__name__}")
+    return door(value)
 
 
 class Displayable:

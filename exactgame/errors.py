@@ -1,5 +1,6 @@
 """What exactgame raises, and the words that its messages share."""
 
+from difflib import get_close_matches
 from typing import Any
 
 
@@ -11,8 +12,6 @@ class UnknownName(ExactGameError, KeyError):
     """A look-up by name failed. The message offers the nearest names."""
 
     def __str__(self) -> str:
-        from difflib import get_close_matches
-
         kind, name, known = self.args
         near = get_close_matches(str(name), known)
         hint = f"did you mean {' or '.join(near)}?" if near else f"the names are {', '.join(known)}"

@@ -1,6 +1,7 @@
 """Known cases, Hypothesis strategies, and oracles that share no code with exactgame."""
 
 import json
+import os
 from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
@@ -12,7 +13,8 @@ from hypothesis import strategies as st
 from exactgame import Algebraic, Game, Matrix, Transformation
 
 ROOT = Path(__file__).parents[1]
-GAMBIT_FILES = ROOT.parent / "shared" / "cases" / "nfg"  # the Gambit project's files are not ours to distribute
+# The Gambit project's example games are not ours to distribute.
+GAMBIT_FILES = Path(os.environ.get("EXACTGAME_GAMBIT_GAMES") or ROOT / "tests" / "cases" / "gambit")
 SQRT2 = Algebraic("sqrt(2)")
 
 
@@ -22,7 +24,7 @@ def cases(name):
 
 def gambit_cases():
     if not GAMBIT_FILES.is_dir():
-        return [pytest.param(None, marks=pytest.mark.skip(reason="Gambit's example files are absent"))]
+        return [pytest.param(None, marks=pytest.mark.skip(reason="EXACTGAME_GAMBIT_GAMES names no folder"))]
     return [pytest.param(case, id=case["file"]) for case in json.loads((GAMBIT_FILES / "expected.json").read_text())]
 
 

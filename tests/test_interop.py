@@ -6,7 +6,7 @@ import pytest
 import sympy
 
 from exactgame import ExactGameError, Game
-from exactgame.game.interop import from_gambit, from_nashpy, to_gambit, to_nashpy, to_numpy, to_sympy
+from exactgame.game.interop import to_gambit, to_nashpy, to_numpy, to_sympy
 
 A, B = [[1, Fraction(1, 3), 10**30], [0, -2, 5]], [[4, 0, Fraction(-1, 10)], [7, 8, 9]]
 
@@ -42,8 +42,8 @@ def test_nashpy():
     nashpy = pytest.importorskip("nashpy")
     game = Game([[3, 0.1], [5, 1]], [[3, 5], [0, 1]])
     assert [[p.tolist(), q.tolist()] for p, q in to_nashpy(game).support_enumeration()] == [[[0, 1], [0, 1]]]
-    assert from_nashpy(to_nashpy(game)) == game
-    assert from_nashpy(nashpy.Game([[1, -2]])) == Game([[1, -2]])
+    assert Game.from_nashpy(to_nashpy(game)) == game
+    assert Game.from_nashpy(nashpy.Game([[1, -2]])) == Game([[1, -2]])
 
 
 @pytest.mark.parametrize("labels", [("Up", "Down"), ("2", "1"), ("é", "é"), ("", " ")])
@@ -51,17 +51,17 @@ def test_gambit(labels):
     pytest.importorskip("pygambit")
     theirs = to_gambit(Game(A, B, title=labels[0], row_labels=labels, players=labels))
     assert [array.tolist() for array in theirs.to_arrays()] == [A, B]
-    game = from_gambit(theirs)
+    game = Game.from_gambit(theirs)
     assert (game, game.title, game.row_labels, game.players) == (Game(A, B), labels[0], labels, labels)
 
 
 def test_gambit_null_outcomes_and_trees():
     pygambit = pytest.importorskip("pygambit")
     table = pygambit.read_nfg(io.BytesIO(b'NFG 1 R "" { "P" "Q" } { 1 2 } { { "" 0.1 1e-3 } } 1 0'))
-    assert from_gambit(table) == Game([["1/10", 0]], [["1/1000", 0]])
+    assert Game.from_gambit(table) == Game([["1/10", 0]], [["1/1000", 0]])
     tree = b"""EFG 2 R "" { "P" "Q" } "" p "" 1 1 "" { "out" "in" } 0 t "" 1 "o" { 0 2 }
         p "" 2 1 "" { "fight" "yield" } 0 t "" 2 "f" { -1 -1 } t "" 3 "y" { 1 1/2 }"""
-    assert from_gambit(pygambit.read_efg(io.BytesIO(tree))) == Game([[0, 0], [-1, 1]], [[2, 2], [-1, "1/2"]])
+    assert Game.from_gambit(pygambit.read_efg(io.BytesIO(tree))) == Game([[0, 0], [-1, 1]], [[2, 2], [-1, "1/2"]])
 
 
 def test_gambit_refusals():
@@ -69,10 +69,10 @@ def test_gambit_refusals():
     with pytest.raises(ExactGameError, match="irrational"):
         to_gambit(Game([["sqrt(2)"]]))
     with pytest.raises(ExactGameError, match="3 players"):
-        from_gambit(pygambit.Game.new_table([2, 2, 2]))
+        Game.from_gambit(pygambit.Game.new_table([2, 2, 2]))
 
 
-@pytest.mark.parametrize("convert", [from_gambit, from_nashpy])
+@pytest.mark.parametrize("convert", [Game.from_gambit, Game.from_nashpy])
 def test_other_objects_are_refused(convert):
     with pytest.raises(ExactGameError, match="expected a"):
         convert([[1]])

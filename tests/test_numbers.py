@@ -10,8 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactgame import Algebraic, ExactGameError, Game
-from exactgame.numbers import QQ, Polynomial, factor, integer, roots
-from exactgame.render import spell
+from exactgame.numbers import QQ, Polynomial, factor, integer, roots, spell
 
 x = sympy.Symbol("x")
 SYMPY_ATOMS = [

@@ -8,8 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactgame import ExactGameError
-from exactgame.numbers import parse_number
-from exactgame.render import spell
+from exactgame.numbers import parse_number, spell
 
 x = sympy.Symbol("x")
 

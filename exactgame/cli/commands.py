@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import json
 import sys
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from .. import formats, lab
-from ..display import page_of
+from .. import checker, formats, lab
+from ..display import derivation_of, page_of
 from ..errors import ExactGameError
 from ..game import Game
+from ..game import compare as compare_games
 from ..pencils import Pencil
 from ..render import Page, Table, say
 from . import reports
@@ -36,8 +38,6 @@ def _game(name: str, options: Namespace) -> Game:
 
 
 def _json_text(document: object) -> str:
-    import json
-
     return json.dumps(document) + "\n"
 
 
@@ -60,7 +60,7 @@ def reduce(options: Namespace) -> int:
         formats.write_game(r.game, options.output)
     if options.certificate:
         formats.write_text_atomically(options.certificate, _json_text(r.certificate()))
-    _report(options, lambda: r.explain() if options.explain else page_of(r), lambda: reports.reduction(r))
+    _report(options, lambda: derivation_of(r) if options.explain else page_of(r), lambda: reports.reduction(r))
     return 0
 
 
@@ -83,7 +83,7 @@ def pencil(options: Namespace) -> int:
 
     def page() -> Page:
         if options.explain:
-            return Page([*subject.twcf().explain()._blocks, *page_of(subject.kronecker())._blocks])
+            return Page([*derivation_of(subject.twcf())._blocks, *page_of(subject.kronecker())._blocks])
         rank = say(f"The normal rank is {subject.normal_rank}.")
         return Page([rank, *page_of(subject.eigenvalues())._blocks, *page_of(subject.kronecker())._blocks])
 
@@ -93,9 +93,7 @@ def pencil(options: Namespace) -> int:
 
 def compare(options: Namespace) -> int:
     """decide in which senses two games are strategically equivalent"""
-    from ..game.comparison import compare
-
-    comparison = compare(_game(options.first, options), _game(options.second, options))
+    comparison = compare_games(_game(options.first, options), _game(options.second, options))
     answers = [
         getattr(comparison, name.replace("-", "_")) for name in ([options.notion] if options.notion else NOTIONS)
     ]
@@ -105,8 +103,6 @@ def compare(options: Namespace) -> int:
 
 def verify(options: Namespace) -> int:
     """check the certificate of a reduction"""
-    from .. import checker
-
     certificate: Any = formats.read_json(_source(options.certificate))
     try:
         checker.verify(certificate)

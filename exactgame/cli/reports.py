@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..formats import game_to_json
 from ..game import Reduction, Transformation
-from ..numbers import Algebraic, integer
+from ..game.comparison import Equivalence
+from ..game.equilibria import Equilibria, Equilibrium, Solution
+from ..numbers import Algebraic, Spelling, integer, spell
 from ..pencils import Pencil
-from ..render import Spelling, decimal, spell
-
-if TYPE_CHECKING:
-    from ..game.comparison import Equivalence
-    from ..game.equilibria import Equilibria, Equilibrium, Solution
+from ..render import decimal
 
 Document = dict[str, Any]
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..linalg import Matrix, ones, unit
 from ..numbers import ZERO, Vector
+from ..polyhedra import Tableau, whole_rows
 from ..progress import Progress
 from .polytopes import mixture, simplified
-from .tableau import Tableau, whole_rows
 
 
 class Removal(NamedTuple):

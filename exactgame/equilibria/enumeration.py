@@ -18,10 +18,10 @@ from typing import NamedTuple
 
 from ..linalg import Matrix
 from ..numbers import Vector
+from ..polyhedra import Entry, Tableau, bases
 from ..progress import Progress
 from .polytopes import Profile, labels, members, mixture, polytopes
 from .responses import best_rows
-from .tableau import Entry, Tableau
 
 _SMALL_FACES = 2  # a pair of faces of this total dimension is simply enumerated
 
@@ -87,7 +87,7 @@ def _search(P: _Face, Q: _Face, everything: int, progress: Progress) -> Pairs:
     while branches:
         P, Q, share = branches.pop()
         progress.step()
-        for _ in range((progress.count % 4 == 0) + sum(row[-1] == 0 for row in P.tableau.rows + Q.tableau.rows)):
+        for _ in range(_plain_steps_due(P, Q, progress.count)):
             if not next(plain, False):
                 return pairs
         undecided = everything & ~(P.held | Q.held)
@@ -102,13 +102,19 @@ def _search(P: _Face, Q: _Face, everything: int, progress: Progress) -> Pairs:
     return pairs
 
 
+def _plain_steps_due(P: _Face, Q: _Face, branches_taken: int) -> int:
+    """The plain method gets a step at every fourth branch, and one for each tie, as ties make branches overlap."""
+    ties = sum(row[-1] == 0 for row in P.tableau.rows + Q.tableau.rows)
+    return ties + (1 if branches_taken % 4 == 0 else 0)
+
+
 def _match_vertices(P: _Face, Q: _Face, everything: int, pairs: Pairs) -> Iterator[bool]:
     """Add the completely labelled pairs of vertices of two faces to `pairs`, pausing after each step.
 
     Both are walked in turn until one is exhausted. Its vertices are then sought partners in the other, which may be
     far larger and is never walked whole.
     """
-    walks, found = (P.tableau.bases(), Q.tableau.bases()), (set[int](), set[int]())
+    walks, found = (bases(P.tableau), bases(Q.tableau)), (set[int](), set[int]())
     side = 0
     while (tableau := next(walks[side], None)) is not None:
         found[side].add(tableau.zeros() | (P, Q)[side].held)
@@ -128,7 +134,7 @@ def _match_vertices(P: _Face, Q: _Face, everything: int, pairs: Pairs) -> Iterat
                 groups.append(([x for x in vertices if not x >> label & 1], smaller))
             yield True
             continue
-        for tableau in face.tableau.bases():
+        for tableau in bases(face.tableau):
             y = tableau.zeros() | face.held
             pairs.update((y, x) if side else (x, y) for x in vertices)
             yield True

@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import count
 
 from ..linalg import Matrix
+from ..polyhedra import Tableau
 from ..progress import Progress
 from .polytopes import Prepare, Weights, labels, polytopes
-from .tableau import Tableau
 
 _FIRST_PATIENCE = 6
 

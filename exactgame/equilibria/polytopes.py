@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable
 
 from ..linalg import Matrix, ones, split_scale
 from ..numbers import QQ, Vector
-from .tableau import Entry, Tableau, ratio, whole_rows
+from ..polyhedra import Entry, Tableau, ratio, whole_rows
 
 Profile = tuple[Vector, Vector]
 Weights = tuple[list[Entry], list[Entry]]  # positive multiples of p and q

@@ -12,9 +12,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..linalg import Matrix, first_nonzero, ones, stack
+from ..polyhedra import Entry, Tableau, whole_rows
 from ..progress import Progress
 from .polytopes import Prepare, Weights, labels
-from .tableau import Entry, Tableau, whole_rows
 
 # Variables besides p and the columns' slacks. λ is measured by t, from 0 at min a to 1 at max a.
 _T, _ONE_LESS_T, _PAYOFF, _DISTANCE = -1, -2, -3, -4

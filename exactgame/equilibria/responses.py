@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..errors import ExactGameError
 from ..linalg import Matrix, as_vector
 from ..numbers import Vector
+from ..polyhedra import bases
 from ..progress import Progress
 from .polytopes import labels, mixture, polytope, simplified
 
@@ -29,7 +30,7 @@ def best_rows(A: Matrix, q: Vector) -> tuple[int, ...]:
 def overanswered_mixture(A: Matrix, progress: Progress) -> Vector | None:
     """A mixture of columns with more best rows than it has columns. If there is one, there is one at a vertex."""
     rows, columns = labels(A)
-    for vertex in polytope(simplified(A), rows, columns).bases():
+    for vertex in bases(polytope(simplified(A), rows, columns)):
         progress.step()
         if vertex.zeros().bit_count() > len(columns):
             return mixture(vertex, columns)

@@ -11,12 +11,12 @@ from collections.abc import Callable
 
 from ..linalg import Matrix, kernel, ones
 from ..numbers import ZERO, Vector
+from ..polyhedra import Tableau
 from ..progress import Progress
 from .lemke_howson import lemke_howson
 from .polytopes import Prepare, Profile, Weights, normalized, simplified
 from .rank_one import solve_rank_one
 from .responses import best_rows
-from .tableau import Tableau
 from .zero_sum import solve_zero_sum
 
 Solver = Callable[[Matrix, Matrix, Prepare, Progress], Weights]

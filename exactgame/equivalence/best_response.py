@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from ..equilibria.polytopes import labels, mixture, polytope, simplified
 from ..equilibria.responses import best_rows
-from ..equilibria.tableau import whole_rows
 from ..linalg import Matrix, unit
 from ..numbers import Vector
+from ..polyhedra import whole_rows
 from ..progress import Progress
 
 

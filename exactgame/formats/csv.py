@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from ..errors import ExactGameError, quote
 from ..game import Game
 from ..game.game import DEFAULT_PLAYERS
-from ..render import Spelling
+from ..numbers import Spelling
 from .cells import guarded, is_label
 from .layout import Dialect, arrange
 from .payoffs import spelled

@@ -13,11 +13,10 @@ from ..errors import ExactGameError, quote
 from ..game import Game
 from ..linalg import Matrix
 from ..linalg.reading import rows_of
-from ..numbers import parse_number
+from ..numbers import Spelling, parse_number
 from ..numbers.algebraic import generator
 from ..numbers.parser import MAX_NESTING
 from ..numbers.root import Root
-from ..render import Spelling
 from .payoffs import Payoffs, check_shape, integer_matrix, spelled
 from .source import Source, decode, opened
 

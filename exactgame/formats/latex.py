@@ -8,8 +8,9 @@ import unicodedata
 from ..errors import ExactGameError, quote
 from ..game import Game
 from ..game.game import DEFAULT_PLAYERS
+from ..numbers import Spelling
 from ..numbers.algebraic import generator
-from ..render import Spelling, subscript
+from ..render import subscript
 from ..render.latex import escape, formula
 from .payoffs import spelled
 

@@ -14,12 +14,11 @@ from ..game import Game
 from ..game.interop import check_rational
 from ..linalg import Matrix
 from ..linalg.matrix import Shape, entries, from_entries, from_flint, rational_part
-from ..numbers import QQ, Algebraic, Field, Intake, parse_number
+from ..numbers import QQ, Algebraic, Field, Intake, Spelling, parse_number
 from ..numbers.algebraic import generator
 from ..numbers.budget import Budget
 from ..numbers.compositum import unify
 from ..numbers.parser import NUMERAL, check_new_name, size_in_bits
-from ..render import Spelling
 from .source import line_at
 
 MAX_CELLS = 25_000_000

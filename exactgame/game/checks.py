@@ -8,14 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..display import Answer, Displayable
 from ..equilibria.dominance import Removal, removals
 from ..equilibria.responses import as_strategy, best_rows, overanswered_mixture
-from ..errors import ExactGameError, plural
+from ..errors import ExactGameError
 from ..linalg import dot, unit
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
-from ..render import Notation, Page, Table, say, shown, spans
-from ..render.page import Cell, Paragraph
-from ..render.text import folded
-from .bimatrix import bimatrix, payoffs_of, player_name, pure, strategy
 
 if TYPE_CHECKING:
     from .game import Game
@@ -39,17 +35,6 @@ class EquilibriumCheck(Answer):
     def __bool__(self) -> bool:
         return self.deviation is None
 
-    def _page(self) -> Page:
-        if self.deviation is None:
-            return Page([say("Yes, an equilibrium: neither player gains by deviating.")])
-        write, (player, k, gain) = Notation(self._game._names), self.deviation
-        words = spans(
-            "No, not an equilibrium: ",
-            player_name(self._game, player),
-            f" gains ${write.value(gain)}$ by switching to ",
-        )
-        return Page([Paragraph([*words, *pure(self._game, player, [k]), "."]), *write.notes()])
-
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Degeneracy(Answer):
@@ -66,20 +51,6 @@ class Degeneracy(Answer):
     def __bool__(self) -> bool:
         return self.strategy is not None
 
-    def _page(self) -> Page:
-        if self.player is None or self.strategy is None:
-            return Page([say("Not degenerate: no mixture of $k$ strategies has more than $k$ pure best responses.")])
-        game, write = self._game, Notation(self._game._names)
-        used = plural(sum(map(bool, self.strategy)), "pure strategy", "pure strategies")
-        words = [
-            *spans("Degenerate: ", player_name(game, self.player), "'s strategy "),
-            *strategy(game, self.player, self.strategy, write),
-            f" uses {used}, but has {len(self.best_responses)} best responses: ",
-            *pure(game, 1 - self.player, self.best_responses),
-            ".",
-        ]
-        return Page([Paragraph(words), *write.notes()])
-
 
 @dataclass(frozen=True, repr=False)
 class Elimination(Displayable):
@@ -92,25 +63,6 @@ class Elimination(Displayable):
     steps: tuple[Removal, ...]
     weak: bool
 
-    def _page(self) -> Page:
-        original, write, kind = self.original, Notation(self.original._names), "weakly" if self.weak else "strictly"
-        if not self.steps:
-            return Page([say(f"No strategy is {kind} dominated, even by a mixture.")])
-        table: list[list[Cell]] = [[["step"], ["player"], ["loses"], [f"{kind} dominated by"]]]
-        for k in shown(len(self.steps), 24):
-            if k is None:
-                table.append([spans("$⋮$")] * 4)
-            else:
-                player, lost, mixture = self.steps[k]
-                name = spans(player_name(original, player))
-                table.append(
-                    [[str(k + 1)], name, pure(original, player, [lost]), strategy(original, player, mixture, write)]
-                )
-        caution = [say("Weak dominance can lose equilibria, and another order can leave another game.")] * self.weak
-        lead = say(f"Removing {kind} dominated strategies takes {plural(len(self.steps), 'step')}.")
-        left = [say("This game is left:"), *bimatrix(self.game, write)]
-        return Page([lead, folded(Table(table, align="left")), *left, *caution, *write.notes()])
-
 
 def best_responses(game: Game, p: object, q: object) -> tuple[int, ...]:
     if (p is None) == (q is None):
@@ -122,7 +74,7 @@ def best_responses(game: Game, p: object, q: object) -> tuple[int, ...]:
 def check_equilibrium(game: Game, p: object, q: object) -> EquilibriumCheck:
     profile = as_strategy(p, "p", game.shape[0]), as_strategy(q, "q", game.shape[1])
     for player in (0, 1):
-        payoffs = payoffs_of(game, player) @ profile[1 - player]
+        payoffs = game._own(player) @ profile[1 - player]
         best = max(payoffs)
         if gain := best - dot(profile[player], payoffs):
             return EquilibriumCheck(Deviation(player, payoffs.index(best), gain), game)
@@ -130,7 +82,7 @@ def check_equilibrium(game: Game, p: object, q: object) -> EquilibriumCheck:
 
 
 def degeneracy(game: Game, show: bool) -> Degeneracy:
-    answering = [payoffs_of(game, 1 - player) for player in (0, 1)]
+    answering = [game._own(1 - player) for player in (0, 1)]
     for player, M in enumerate(answering):  # ties against a pure strategy are the common case, and cheap to find
         for k, column in enumerate(M.T):
             if column.count(max(column)) > 1:

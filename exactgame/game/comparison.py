@@ -16,7 +16,6 @@ from ..linalg import Matrix
 from ..linalg.matrix import size_of
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
-from ..render import Page
 from .game import Game, as_game
 from .transformation import Transformation
 
@@ -75,11 +74,6 @@ class Equivalence(Answer):
 
     def __bool__(self) -> bool:
         return self.witness is None
-
-    def _page(self) -> Page:
-        from .comparison_pages import equivalence_page
-
-        return equivalence_page([self])
 
 
 @dataclass(frozen=True, repr=False)
@@ -156,11 +150,6 @@ class Comparison(Displayable):
                 return self._answer("ordinal", witness=OrderWitness(player, *found))
             functions.append(tuple(found))
         return self._answer("ordinal", transformation=Relabelling(*functions))
-
-    def _page(self) -> Page:
-        from .comparison_pages import equivalence_page
-
-        return equivalence_page([self.affine, self.preferences, self.best_response, self.ordinal])
 
 
 def compare(first: Game, second: Game) -> Comparison:

@@ -15,7 +15,6 @@ from ..equilibria.solve import solve as solve_matrices
 from ..linalg import dot
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
-from ..render import Page
 
 if TYPE_CHECKING:
     from .game import Game
@@ -42,11 +41,6 @@ class Equilibrium(Displayable):
     def payoffs(self) -> tuple[Algebraic, Algebraic]:
         return dot(self.p, self.game.A @ self.q), dot(self.p, self.game.B @ self.q)
 
-    def _page(self) -> Page:
-        from .equilibria_pages import equilibrium_page
-
-        return equilibrium_page(self)
-
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Solution(Equilibrium):
@@ -72,11 +66,6 @@ class NashSubset(Listing[Equilibrium]):
     def qs(self) -> tuple[Vector, ...]:
         return tuple(dict.fromkeys(e.q for e in self))
 
-    def _page(self) -> Page:
-        from .equilibria_pages import components_page
-
-        return components_page([Component(self._items, (self,))], "A maximal Nash subset.")
-
 
 @dataclass(frozen=True, repr=False)
 class Component(Listing[Equilibrium]):
@@ -88,11 +77,6 @@ class Component(Listing[Equilibrium]):
     @property
     def is_isolated(self) -> bool:
         return len(self) == 1
-
-    def _page(self) -> Page:
-        from .equilibria_pages import components_page
-
-        return components_page([self], "A connected component of the equilibria.")
 
 
 @dataclass(frozen=True, repr=False)
@@ -118,11 +102,6 @@ class Equilibria(Listing[Equilibrium]):
     @property
     def nash_subsets(self) -> tuple[NashSubset, ...]:
         return tuple(subset for component in self.components for subset in component.nash_subsets)
-
-    def _page(self) -> Page:
-        from .equilibria_pages import equilibria_page
-
-        return equilibria_page(self)
 
 
 def equilibria(game: Game, show: bool) -> Equilibria:

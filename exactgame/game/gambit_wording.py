@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
+from urllib.parse import quote, unquote
 
 if TYPE_CHECKING:
     from .game import Game
@@ -29,8 +30,6 @@ def for_gambit(game: Game) -> tuple[Wording, str]:
     accepted = _accepted(true)
     if accepted == true:
         return true, ""
-    from urllib.parse import quote
-
     groups = ([true.title], *true[1:])
     return accepted, _PREFIX + ";".join(",".join(quote(x, "", errors="surrogatepass") for x in g) for g in groups)
 
@@ -39,8 +38,6 @@ def restored(found: Wording, comment: str) -> Wording:
     """The wording that the comment holds, unless the labels have been edited since it was written."""
     if not comment.startswith(_PREFIX):
         return found
-    from urllib.parse import unquote
-
     groups = comment.removeprefix(_PREFIX).split(";")
     try:
         (title,), players, rows, columns = ([unquote(x, errors="surrogatepass") for x in g.split(",")] for g in groups)

@@ -1,11 +1,11 @@
-"""The two-player game. Its methods load what they need on first use, which keeps the command's start quick."""
+"""The two-player game: a thin front for the algorithms, each of which has a file of its own."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..display import Displayable
 from ..errors import ExactGameError, plural, quote
@@ -13,13 +13,18 @@ from ..linalg import Matrix, as_pair, differences
 from ..linalg.matrix import size_of
 from ..numbers.root import Root
 from ..pencils import Pencil
-from ..render import Page
-from .bimatrix import game_page
+from . import interop
+from .checks import (
+    Degeneracy,
+    Elimination,
+    EquilibriumCheck,
+    best_responses,
+    check_equilibrium,
+    degeneracy,
+    remove_dominated,
+)
+from .equilibria import Equilibria, Solution, equilibria, solve
 from .reduction import Reduction, reduce, reduce_to_rank_one
-
-if TYPE_CHECKING:
-    from .checks import Degeneracy, Elimination, EquilibriumCheck
-    from .equilibria import Equilibria, Solution
 
 DEFAULT_PLAYERS = ("Player 1", "Player 2")
 
@@ -86,6 +91,10 @@ class Game(Displayable):
         """rank(A + B)."""
         return (self.A + self.B).rank()
 
+    def _own(self, player: int) -> Matrix:
+        """A player's payoffs, with their own strategies as the rows."""
+        return self.B.T if player else self.A
+
     def swap_players(self) -> Game:
         """The game (Bᵀ, Aᵀ), in which the column player chooses rows."""
         labels = {"row_labels": self.column_labels, "column_labels": self.row_labels}
@@ -115,77 +124,51 @@ class Game(Displayable):
 
         Here and below, long work reports its `progress` on a terminal or in a notebook.
         """
-        from .equilibria import equilibria
-
         return equilibria(self, progress)
 
     def solve(self, *, progress: bool = True) -> Solution:
         """One equilibrium, by the cheapest route that the reduced rank allows, with its payoffs in this game."""
-        from .equilibria import solve
-
         return solve(self, progress)
 
     def is_equilibrium(self, p: object, q: object) -> EquilibriumCheck:
         """True in an `if` when neither player can gain. Otherwise the result's `deviation` says how one can."""
-        from .checks import check_equilibrium
-
         return check_equilibrium(self, p, q)
 
     def best_responses(self, *, p: object = None, q: object = None) -> tuple[int, ...]:
         """The columns that answer the row player's `p` best, or the rows that answer the column player's `q` best."""
-        from .checks import best_responses
-
         return best_responses(self, p, q)
 
     def is_degenerate(self, *, progress: bool = True) -> Degeneracy:
         """True in an `if` when some mixture of k strategies has more than k pure best responses, with that witness."""
-        from .checks import degeneracy
-
         return degeneracy(self, progress)
 
     def remove_dominated(self, *, weak: bool = False, progress: bool = True) -> Elimination:
         """Remove strictly (or weakly) dominated strategies, by mixtures too, until none is left."""
-        from .checks import remove_dominated
-
         return remove_dominated(self, weak, progress)
 
     @staticmethod
     def from_gambit(game: Any) -> Game:
         """A two-player `pygambit.Game`, exactly."""
-        from .interop import from_gambit
-
-        return from_gambit(game)
+        A, B, wording = interop.from_gambit(game)
+        return Game(A, B, **wording._asdict())
 
     @staticmethod
     def from_nashpy(game: Any) -> Game:
-        from .interop import from_nashpy
-
-        return from_nashpy(game)
+        return Game(*interop.from_nashpy(game))
 
     def to_gambit(self) -> Any:
-        from .interop import to_gambit
-
-        return to_gambit(self)
+        return interop.to_gambit(self)
 
     def to_nashpy(self) -> Any:
         """A `nashpy.Game`. Nashpy needs floats, so this is not exact."""
-        from .interop import to_nashpy
-
-        return to_nashpy(self)
+        return interop.to_nashpy(self)
 
     def to_numpy(self, dtype: Any = object) -> tuple[Any, Any]:
         """A and B as NumPy arrays, exact unless `dtype` is a kind of float."""
-        from .interop import to_numpy
-
-        return to_numpy(self, dtype)
+        return interop.to_numpy(self, dtype)
 
     def to_sympy(self) -> tuple[Any, Any]:
-        from .interop import to_sympy
-
-        return to_sympy(self)
-
-    def _page(self) -> Page:
-        return game_page(self)
+        return interop.to_sympy(self)
 
 
 def as_game(value: object) -> Game:

@@ -77,12 +77,12 @@ def to_nashpy(game: Game) -> Any:
     return _library("nashpy").Game(*to_numpy(game, float))
 
 
-def from_nashpy(game: Any) -> Game:
-    from .game import Game
-
+def from_nashpy(game: Any) -> tuple[Any, Any]:
+    """A and B of a `nashpy.Game`."""
     if not hasattr(game, "payoff_matrices"):
         raise ExactGameError(f"expected a nashpy.Game, not {quote(game)}")
-    return Game(*game.payoff_matrices)
+    A, B = game.payoff_matrices
+    return A, B
 
 
 def to_gambit(game: Game) -> Any:
@@ -102,10 +102,8 @@ def to_gambit(game: Game) -> Any:
     return result
 
 
-def from_gambit(game: Any) -> Game:
-    """The game of a two-player `pygambit.Game`; of a tree, its reduced strategic form."""
-    from .game import Game
-
+def from_gambit(game: Any) -> tuple[Any, Any, Wording]:
+    """A, B and the wording of a two-player `pygambit.Game`; of a tree, its reduced strategic form."""
     if not hasattr(game, "is_tree"):
         raise ExactGameError(f"expected a pygambit.Game, not {quote(game)}")
     players = list(game.players)
@@ -120,4 +118,4 @@ def from_gambit(game: Any) -> Game:
         outcomes = [[game[i, j] for j in range(len(columns))] for i in range(len(rows))]
         A, B = ([[0 if x is None else x[player] for x in row] for row in outcomes] for player in players)
     wording = Wording(game.title, [player.label for player in players], rows, columns)
-    return Game(A, B, **restored(wording, getattr(game, "description", ""))._asdict())
+    return A, B, restored(wording, getattr(game, "description", ""))

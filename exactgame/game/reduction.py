@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ..display import Displayable
+from ..display import Derivation, Displayable, explained
 from ..errors import ExactGameError, quote
 from ..numbers import ZERO, Algebraic, Vector
 from ..numbers.root import Root
 from ..reduction import METHODS, RANK_ONE, RankCurve, rank_curve, shifts
-from ..render import Page
+from ..reduction.certificate import certificate
 from .transformation import Transformation, positive
 
 if TYPE_CHECKING:
@@ -82,22 +82,14 @@ class Reduction(Displayable):
             return {root: name for root, name in names.items() if name != "γ" or gamma == 1}
         return {root: name for root, name in names.items() if name != "γ"} | {gamma._root(): "γ"}
 
-    def explain(self) -> Page:
+    def explain(self) -> Derivation:
         """The worked derivation on this game's numbers, step by step."""
-        from .reduction_pages import reduction_derivation
-
-        return reduction_derivation(self)
+        return explained(self)
 
     def certificate(self) -> dict[str, Any]:
         """A JSON-ready proof of the equivalence, of the rank and, if `is_minimal`, that no PAT does better."""
-        from .certificate import certificate
-
-        return certificate(self)
-
-    def _page(self) -> Page:
-        from .reduction_pages import reduction_page
-
-        return reduction_page(self)
+        original, reduced = ((game.A, game.B) for game in (self.original, self.game))
+        return certificate(original, reduced, self.gamma, self._shifts, self.rank, self.is_minimal)
 
 
 def reduce(game: Game, gamma: object, method: str) -> Reduction:

@@ -10,7 +10,6 @@ from ..errors import ExactGameError, plural
 from ..linalg import as_vector, repeated_column, repeated_row
 from ..linalg.matrix import in_one_field
 from ..numbers import Algebraic, Vector, as_number
-from ..render import Block, Notation, Page, say, show
 
 if TYPE_CHECKING:
     from .game import Game
@@ -66,18 +65,6 @@ class Transformation(Displayable):
                 f"u has {plural(len(self.u), 'entry', 'entries')} and v has {len(self.v)}, which does not fit a "
                 f"{shape[0]}×{shape[1]} {kind}: u needs one for each column, and v one for each row"
             )
-
-    def _page(self) -> Page:
-        write = Notation()
-        return Page([*transformation_blocks(self, write), *write.notes()])
-
-
-def transformation_blocks(t: Transformation, write: Notation) -> list[Block]:
-    return [
-        say("The transformation is $(A, B) → (αA + 1uᵀ, βB + v1ᵀ)$, with"),
-        show(write.equation("α", t.alpha), write.equation("β", t.beta)),
-        show(f"u = {write.vector(t.u)}", f"v = {write.vector(t.v)}"),
-    ]
 
 
 def positive(value: object, name: str) -> Algebraic:

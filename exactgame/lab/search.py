@@ -4,25 +4,22 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Executor, Future
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
 from pickle import PicklingError
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from ..display import Displayable, page_of
-from ..errors import ExactGameError, plural, quote, whole_number
+from ..display import Displayable
+from ..errors import ExactGameError, quote, whole_number
 from ..game import Game
 from ..linalg import Matrix, as_vector
 from ..pencils import Pencil
 from ..progress import Progress
-from ..render import Block, Page, say
 from .generators import as_shape
 from .space import Case, Space
 from .statement import DOES_NOT_APPLY, FAILS, Claim, Verdict
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor, Future
 
 _EXHAUSTIVE_LIMIT, _RANDOM_LIMIT = 1_000_000, 10_000
 _MOST_PAYOFFS = 100_000
@@ -55,19 +52,6 @@ class Search(Displayable):
 
     def __bool__(self) -> bool:
         return self.game is not None
-
-    def _page(self) -> Page:
-        counts = f"{plural(self.tried, 'case')} tried, of which {self.applicable:,} met the hypotheses"
-        counts += f"; {self.skipped:,} skipped as relabellings." if self.skipped else "."
-        if self.verdict is None:
-            scope = (
-                "That is every case of this shape with these payoffs" if self.covered else "The space was not covered"
-            )
-            return Page([say(f"No counterexample found. {counts}"), say(f"{scope}. This is not a proof.")])
-        blocks: list[Block] = [say(f"Counterexample found. {counts}")]
-        for part in (*self.subjects, self.verdict):
-            blocks += page_of(part)._blocks
-        return Page(blocks)
 
 
 class _Outcome(NamedTuple):

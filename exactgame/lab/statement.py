@@ -11,12 +11,8 @@ from ..display import Displayable
 from ..errors import ExactGameError, UnknownName, quote
 from ..game import Game
 from ..game.game import as_game
-from ..linalg import Matrix
 from ..linalg.wedderburn import nonempty
-from ..numbers import Algebraic
 from ..pencils import Pencil
-from ..render import Block, Heading, Label, Notation, Page, Table, say, show, shown, spans
-from ..render.page import Cell
 
 HOLDS, FAILS, DOES_NOT_APPLY = "holds", "fails", "does not apply"
 
@@ -95,36 +91,6 @@ class Verdict(Displayable):
     def right(self) -> Any:
         return None if self.sides is None else self.sides.right
 
-    def _page(self) -> Page:
-        write = Notation()
-        blocks: list[Block] = _headed(f"{self.name}: {self.status}", self.statement)
-        if self.hypothesis is not None:
-            blocks.append(say(f"The unmet hypothesis is that {self.hypothesis}."))
-        if self.sides is not None:
-            for name, value in zip(self.sides.names, (self.left, self.right)):
-                matrices = value if isinstance(value, tuple) else (value,)
-                if matrices and all(isinstance(M, Matrix) for M in matrices):
-                    blocks += [say(f"• {name}:"), show(*map(write.grid, matrices))]
-                else:
-                    blocks.append(say(f"• {name}: ", *_written(value, write)))
-        return Page([*blocks, *write.notes()])
-
-
-def _headed(heading: str, statement: str) -> list[Block]:
-    return [Heading(heading), say(statement)] if statement else [Heading(heading)]
-
-
-def _written(value: object, write: Notation) -> list[str | Label]:
-    if isinstance(value, bool):
-        return ["yes" if value else "no"]
-    if isinstance(value, Algebraic):
-        return [f"${write.listed_root(value)}$"]
-    if isinstance(value, tuple | list):
-        items = [["…"] if k is None else _written(value[k], write) for k in shown(len(value))]
-        opening, closing = ("[", "]") if isinstance(value, list) else ("(", ")")
-        return [opening, *[part for item in items for part in (", ", *item)][1:], closing]
-    return [Label(str(value))]
-
 
 @dataclass(frozen=True, repr=False)
 class Claim(Displayable):
@@ -153,10 +119,6 @@ class Claim(Displayable):
         return Verdict(
             self.name, self.statement, HOLDS if result else FAILS, result if isinstance(result, Sides) else None
         )
-
-    def _page(self) -> Page:
-        subject = self.about if self.about == "two games" else f"a {self.about}"
-        return Page(_headed(f"{self.name} (about {subject})", self.statement))
 
 
 @overload
@@ -202,7 +164,3 @@ class Claims(Displayable, Mapping[str, Claim]):
 
     def __len__(self) -> int:
         return len(self._claims)
-
-    def _page(self) -> Page:
-        rows: list[list[Cell]] = [[[c.name], [c.about], spans(c.statement.split(": ")[0])] for c in self.values()]
-        return Page([Table([[["claim"], ["about"], ["source"]], *rows], align="left")])

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
-from ..display import Displayable, Listing, derivation_of
+from ..display import Derivation, Displayable, Listing, explained
 from ..errors import ExactGameError, quote, whole_number
 from ..numbers import ZERO, Algebraic, Vector
 from .matrix import Matrix, as_column, dot, first_nonzero, ones, outer, size_of, unit
@@ -32,9 +31,9 @@ class WedderburnDecomposition(Listing[Matrix]):
     steps: tuple[WedderburnStep, ...]
     _items: tuple[Matrix, ...]
 
-    def explain(self) -> Any:
+    def explain(self) -> Derivation:
         """The worked derivation, step by step."""
-        return derivation_of(self)
+        return explained(self)
 
 
 @dataclass(frozen=True, repr=False)

@@ -6,6 +6,7 @@ from .field import QQ, Field
 from .intake import Intake, as_number
 from .parser import parse_number
 from .polynomial import Polynomial
+from .spelling import Spelling, spell
 
 __all__ = [
     "ONE",
@@ -15,6 +16,7 @@ __all__ = [
     "Field",
     "Intake",
     "Polynomial",
+    "Spelling",
     "Vector",
     "as_number",
     "factor",
@@ -23,4 +25,5 @@ __all__ = [
     "rational",
     "roots",
     "roots_of_irreducible",
+    "spell",
 ]

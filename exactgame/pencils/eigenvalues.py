@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from ..display import Displayable
 from ..linalg import Matrix
 from ..numbers import Algebraic, Field, Polynomial, roots_of_irreducible
-from ..render import Block, Notation, Page, Table, say, shown, spans
-from ..render.notation import telling_digits
 
 JordanStructure = list[tuple[Polynomial, tuple[int, ...]]]  # irreducible factors, each with its block sizes
 
@@ -29,38 +27,11 @@ class Eigenvalue(Displayable):
     def is_real(self) -> bool:
         return self.value.is_real
 
-    def _page(self) -> Page:
-        write = Notation()
-        words = f"{write.definition('λ', self.value)}; $m(λ) = {self.multiplicity}$, Jordan sizes {_sizes(self)}"
-        return Page([say(words), *write.notes()])
-
 
 class Eigenvalues(Displayable, tuple[Eigenvalue, ...]):
     """A tuple of the distinct eigenvalues: the real ones ascending, then the others in conjugate pairs."""
 
     __slots__ = ()
-
-    def _page(self) -> Page:
-        write = Notation()
-        return Page([*eigenvalue_blocks(self, write), *write.notes()])
-
-
-def eigenvalue_blocks(found: Eigenvalues, write: Notation) -> list[Block]:
-    if not found:
-        return [say("No eigenvalues: the rank is the same for every $λ$.")]
-    positions = shown(len(found), 16)
-    digits = telling_digits(found[k].value for k in positions if k is not None)
-    rows = [["eigenvalue", "$m(λ)$", "Jordan sizes"]]
-    for e in (None if k is None else found[k] for k in positions):
-        rows.append([f"${write.listed_root(e.value, digits)}$", str(e.multiplicity), _sizes(e)] if e else ["$⋮$"] * 3)
-    real = sum(e.is_real for e in found)
-    share = "all" if real == len(found) else real or "none"
-    summary = "One eigenvalue." if len(found) == 1 else f"{len(found):,} distinct eigenvalues, {share} of them real."
-    return [say(summary), Table([[spans(cell) for cell in row] for row in rows])]
-
-
-def _sizes(eigenvalue: Eigenvalue) -> str:
-    return ", ".join("…" if k is None else str(eigenvalue.blocks[k]) for k in shown(eigenvalue.multiplicity))
 
 
 def eigenvalues_from(structure: JordanStructure, field: Field) -> Eigenvalues:

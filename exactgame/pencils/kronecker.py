@@ -14,7 +14,6 @@ from ..display import Displayable
 from ..linalg import Matrix, as_column, beside, block_diagonal, kernel, random_matrix
 from ..numbers import QQ, Polynomial, Vector, integer, roots
 from ..numbers.root import primitive
-from ..render import Page
 from .twcf import TWCF
 
 Pair = tuple[Matrix, Matrix]
@@ -39,11 +38,6 @@ class CanonicalForm(Displayable):
     S: Matrix
     T: Matrix
     _shapes: tuple[tuple[int, int], ...]
-
-    def _page(self) -> Page:
-        from .pages import canonical_page
-
-        return canonical_page(self)
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,11 +84,6 @@ class Kronecker(Displayable):
                 first, second = (block_diagonal([block[k] for block in blocks]) for k in (0, 1))
                 return CanonicalForm(first, second, Y.inverse(), T, tuple(block[0].shape for block in blocks))
             spread += 1 + spread // 3
-
-    def _page(self) -> Page:
-        from .pages import kronecker_page
-
-        return kronecker_page(self)
 
 
 def kronecker(form: TWCF) -> Kronecker:

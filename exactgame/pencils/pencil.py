@@ -7,10 +7,9 @@ from functools import cached_property
 
 from ..display import Displayable
 from ..errors import ExactGameError
-from ..linalg import Matrix, as_column, as_pair
-from ..linalg.matrix import in_one_field, size_of
+from ..linalg import Matrix, as_pair
+from ..linalg.matrix import in_one_field
 from ..numbers import Algebraic, Vector, as_number, roots_of_irreducible
-from ..render import Notation, Page, say, show, shown, subscript
 from .eigenvalues import Eigenvalues, eigenvalues_from
 from .generic import generic_column_indices
 from .kronecker import Kronecker, kronecker
@@ -30,20 +29,6 @@ class Eigenvectors(Displayable):
     value: Algebraic
     right: tuple[Vector, ...]
     left: tuple[Vector, ...]
-
-    def _page(self) -> Page:
-        write = Notation({} if self.value.is_rational else {self.value._root(): "λ"})
-        blocks = [say(f"Eigenvectors at {write.definition('λ', self.value)}.")]
-        sides = [
-            show(
-                *(
-                    "⋯" if k is None else [f"{name}{subscript(k + 1)} =", write.grid(as_column(side[k]))]
-                    for k in shown(len(side), 6)
-                )
-            )
-            for name, side in (("x", self.right), ("y", self.left))
-        ]
-        return Page([*blocks, *sides, *write.notes()])
 
 
 @dataclass(frozen=True, repr=False, init=False)
@@ -125,8 +110,3 @@ class Pencil(Displayable):
     def rank_one_roots(self) -> RankOneRoots:
         """The λ at which the rank is 1, in O(mn) operations."""
         return rank_one_roots(self.A, self.B)
-
-    def _page(self) -> Page:
-        write = Notation()
-        matrices = show([write.grid(self.A), "+ λ", write.grid(self.B)])
-        return Page([say(f"The ${size_of(self.A)}$ pencil $A + λB$:"), matrices, *write.notes()])

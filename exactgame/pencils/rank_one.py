@@ -10,13 +10,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..display import Displayable
+from ..display import Derivation, Displayable, explained
 from ..errors import ExactGameError
 from ..linalg import Matrix, first_nonzero, pencil_determinant
 from ..linalg.matrix import in_one_field
 from ..numbers import Algebraic, Polynomial, as_number, factor, integer, roots_of_irreducible
 from ..numbers.factoring import in_order
-from ..render import Page
 
 Position = tuple[int, int]
 MORE = 2  # stands for any rank above 1
@@ -64,16 +63,9 @@ class RankOneRoots(Displayable):
     def __bool__(self) -> bool:
         return self.is_cofinite or bool(self.roots)
 
-    def explain(self) -> Page:
+    def explain(self) -> Derivation:
         """The worked derivation."""
-        from .pages import rank_one_derivation
-
-        return rank_one_derivation(self)
-
-    def _page(self) -> Page:
-        from .pages import rank_one_page
-
-        return rank_one_page(self)
+        return explained(self)
 
 
 def rank_one_roots(A: Matrix, B: Matrix) -> RankOneRoots:

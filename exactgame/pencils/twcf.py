@@ -11,12 +11,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
 
-from ..display import Displayable
+from ..display import Derivation, Displayable, explained
 from ..linalg import Matrix, beside, pencil_determinant, stack
 from ..linalg.echelon import Pivots, kernel_of_echelon, row_echelon_transform, unit_columns, unit_positions
 from ..linalg.matrix import in_one_field
 from ..numbers import Field, as_number, factor
-from ..render import Page
 from .eigenvalues import Eigenvalues, JordanStructure, eigenvalues_from, jordan_structure
 
 
@@ -70,11 +69,6 @@ class TWCFStep(Displayable):
         right = kernel_of_echelon(self.E21, self._column_pivots)
         return Deflation(_product(left, self.E11, right), _product(left, right), self, left, right)
 
-    def _page(self) -> Page:
-        from .pages import step_page
-
-        return step_page(self)
-
 
 @dataclass(frozen=True, repr=False)
 class Deflation(Displayable):
@@ -100,11 +94,6 @@ class Deflation(Displayable):
         left, beside_E12, *others = step._columns
         cleared = left @ self._right - beside_E12 @ step.E11[step._row_pivots, :] @ self._right
         return beside(cleared, left[:, step._column_pivots], beside_E12, *others)
-
-    def _page(self) -> Page:
-        from .pages import deflation_page
-
-        return deflation_page(self)
 
 
 def twcf_step(A: Matrix, B: Matrix) -> TWCFStep:
@@ -193,16 +182,9 @@ class TWCF(Displayable):
         pencil = (last.A, last.B) if last.A.shape == (len(E) + last.q,) * 2 else (E, Matrix.identity(len(E)))
         return jordan_structure(E, factor(pencil_determinant(*pencil), self._field))
 
-    def explain(self) -> Page:
+    def explain(self) -> Derivation:
         """The worked derivation, with the blocks of every step drawn."""
-        from .pages import twcf_derivation
-
-        return twcf_derivation(self)
-
-    def _page(self) -> Page:
-        from .pages import twcf_page
-
-        return twcf_page(self)
+        return explained(self)
 
 
 def twcf(A: Matrix, B: Matrix) -> TWCF:

@@ -8,7 +8,7 @@ from io import BytesIO
 from typing import TYPE_CHECKING, Any
 
 from ..errors import ExactGameError
-from ..game.bimatrix import short_label
+from ..pages.game import short_label
 from ..render.text import visible
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ from fractions import Fraction
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..game.bimatrix import short_label
 from ..numbers import Algebraic
+from ..pages.game import short_label
 from ..render import decimal
 from ..render.notation import short_radical, telling_digits
 from .figures import GREY, INK

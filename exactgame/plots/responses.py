@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import ExactGameError, quote
 from ..game import Game, Reduction
-from ..game.bimatrix import payoffs_of, player_name, short_label, strategy_names
 from ..game.equilibria import Equilibria
 from ..game.game import as_game
 from ..linalg.matrix import entries, size_of
 from ..numbers import Vector
+from ..pages.game import player_name, short_label, strategy_names
 from .figures import GREY, INK, RED, extra, finished, new_figure
 from .labels import Box, equation, label, labels, name_points, spaced
 from .regions import Polygon, best_response_regions, hull
@@ -92,7 +92,7 @@ class _Panel:
 
     @cached_property
     def regions(self) -> dict[tuple[int, ...], Polygon]:
-        return best_response_regions(payoffs_of(self.game, 1 - self.player))
+        return best_response_regions(self.game._own(1 - self.player))
 
     def who(self, player: int) -> str:
         return short_label(player_name(self.game, player).text, _LONGEST_NAME)
@@ -117,7 +117,7 @@ def _xy(points: Sequence[complex]) -> tuple[list[float], list[float]]:
 
 
 def _draw_lines(axes: Axes, panel: _Panel, colors: dict[int, str]) -> _Chart:
-    payoffs = payoffs_of(panel.game, 1 - panel.player)
+    payoffs = panel.game._own(1 - panel.player)
     levels = sorted(set(entries(payoffs)))
     low, span = levels[0], (levels[-1] - levels[0]) or 1
     height = {x: float((x - low) / span) for x in levels}

@@ -1,26 +1,28 @@
-"""Text, HTML and LaTeX for numbers, matrices and tables."""
+"""How a page of sentences, numbers, matrices and tables is set as text, HTML or LaTeX. It knows nothing of games."""
 
-from . import values
-from .expressions import subscript
-from .notation import Notation, decimal, shown
-from .page import Block, Heading, Label, Math, Page, Table, say, show, spans
-from .spelling import Spelling, spell
+from .blocks import Block, Cell, Heading, Label, Math, Paragraph, Span, Table, listing, say, show, spans
+from .notation import Notation, decimal, shown, subscript
+from .page import Formula, Page
+from .text import folded
 
 __all__ = [
     "Block",
+    "Cell",
+    "Formula",
     "Heading",
     "Label",
     "Math",
     "Notation",
     "Page",
-    "Spelling",
+    "Paragraph",
+    "Span",
     "Table",
     "decimal",
+    "folded",
+    "listing",
     "say",
     "show",
     "shown",
     "spans",
-    "spell",
     "subscript",
-    "values",
 ]

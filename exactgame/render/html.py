@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from html import escape
 
-from .page import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, may_wrap
+from .blocks import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, may_wrap
 
 _SERIF = "font-family:'STIX Two Text',Cambria,'DejaVu Serif',serif"
 _LINE = "1px solid currentColor"

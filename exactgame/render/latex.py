@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from .page import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, may_wrap
+from .blocks import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, may_wrap
 from .text import visible
 
 _NAMES = """

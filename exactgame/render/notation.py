@@ -16,8 +16,8 @@ from ..numbers import QQ, Algebraic, Field, Polynomial, integer, rational
 from ..numbers.algebraic import from_root, generator
 from ..numbers.functions import principal_root
 from ..numbers.root import Root
-from .expressions import Term, monomials, over_one_denominator, polynomial_terms, signed_sum, subscript, superscript
-from .page import Grid, Paragraph, Table, say
+from ..numbers.terms import Term, monomials, over_one_denominator, polynomial_terms, signed_sum
+from .blocks import Grid, Paragraph, Table, say
 from .text import fits
 
 Part = TypeVar("Part", Grid, Table)
@@ -28,6 +28,14 @@ ROUNDED = 12  # about the length of a rounded entry
 _MOST_POLYNOMIAL = 95
 _MOST_DIGITS = 60
 _LETTERS = "θηξω"
+
+
+def superscript(n: int) -> str:
+    return str(n).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+def subscript(n: int) -> str:
+    return str(n).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
 def shown(size: int, most: int = MOST_LINES) -> list[int | None]:

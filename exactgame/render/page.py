@@ -1,101 +1,17 @@
-"""A page: headings, sentences, equations and tables, written once and shown as text, HTML or LaTeX.
-
-Mathematics is written in Unicode, as a terminal shows it (`rank(A + γB) = 2`), and converted for the other two forms.
-Every plain string is literal text and is escaped on the way out, so labels and titles can never become markup.
-"""
+"""A page is written once, and set as text, HTML or LaTeX."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
-from typing import NamedTuple
 
+from .blocks import Block, Equation, Grid, Heading, Math, Paragraph, Table
+from .html import to_html
+from .latex import to_document, to_formula, to_latex
+from .text import to_text
 
-class Math(NamedTuple):
-    text: str
-    marked: bool = False  # a best response
-
-
-class Label(NamedTuple):
-    """A user's own words in a sentence, in which `$` is just a dollar."""
-
-    text: str
-
-
-Span = str | Math
-Cell = Sequence[Span]
-LONG = 70  # characters in a formula
-COMMA = ", "  # a span after which a cell may be folded
-
-
-class Heading(NamedTuple):
-    text: str
-
-
-class Paragraph(NamedTuple):
-    spans: Cell
-    wrap: bool = True
-
-
-class Grid(NamedTuple):
-    """A matrix, with a line drawn before each row in `row_cuts` and each column in `column_cuts`."""
-
-    rows: Sequence[Sequence[str]]
-    row_cuts: frozenset[int] = frozenset()
-    column_cuts: frozenset[int] = frozenset()
-
-
-class Equation(NamedTuple):
-    """Displayed mathematics. When there is no room, it wraps between its `pieces`."""
-
-    groups: Sequence[Sequence[str | Grid]]
-
-    def pieces(self) -> Iterator[tuple[bool, Sequence[str | Grid]]]:
-        """The groups, cut before each part that starts with a plus, and whether each continues the one before."""
-        for group in self.groups:
-            cuts = [k for k, part in enumerate(group) if k and isinstance(part, str) and part.startswith("+")]
-            yield from ((start > 0, group[start:end]) for start, end in pairwise([0, *cuts, len(group)]))
-
-
-class Table(NamedTuple):
-    """The first row is the header, and the first column names the rows. A row with no name continues the one above.
-
-    The other columns `align` "left" or "right", or as "payoffs": one or two numbers a cell, marked or not.
-    """
-
-    rows: Sequence[Sequence[Cell]]
-    align: str = "right"
-
-
-Block = Heading | Paragraph | Equation | Table
-
-
-def may_wrap(*parts: str | Grid) -> bool:
-    """Only a long run of symbols may."""
-    return all(isinstance(part, str) and len(part) > LONG for part in parts)
-
-
-def spans(*parts: str | Label) -> list[Span]:
-    """Our own words, with mathematics between dollar signs, and users' labels."""
-    result: list[Span] = []
-    for part in parts:
-        pieces = [part.text] if isinstance(part, Label) else part.split("$")
-        result += [Math(piece) if k % 2 else piece for k, piece in enumerate(pieces) if piece]
-    return result
-
-
-def say(*parts: str | Label) -> Paragraph:
-    return Paragraph(spans(*parts))
-
-
-def show(*groups: str | Grid | list[str | Grid]) -> Equation:
-    return Equation([group if isinstance(group, list) else [group] for group in groups])
-
-
-def listing(items: Iterable[Cell]) -> list[Span]:
-    """The items with commas between them."""
-    return [span for item in items for span in (COMMA, *item)][1:]
+# Saved derivations look for the kinds of block in this module.
+__all__ = ["Equation", "Formula", "Grid", "Heading", "Math", "Page", "Paragraph", "Table"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -105,22 +21,16 @@ class Page:
     _blocks: Sequence[Block]
 
     def __repr__(self) -> str:
-        from .text import to_text
-
         return to_text(self._blocks)
 
     def __hash__(self) -> int:
         return hash(repr(self))
 
     def _repr_html_(self) -> str:
-        from .html import to_html
-
         return to_html(self._blocks)
 
     def latex(self, *, standalone: bool = False) -> str:
         """LaTeX that needs only `amsmath`; with `standalone`, a whole document."""
-        from .latex import to_document, to_latex
-
         return to_document(self._blocks) if standalone else to_latex(self._blocks)
 
 
@@ -128,8 +38,6 @@ class Formula(Page):
     """A number or a matrix. Its LaTeX is mathematics with no delimiters, to go inside an equation."""
 
     def latex(self, *, standalone: bool = False) -> str:
-        from .latex import to_formula
-
         return super().latex(standalone=True) if standalone else to_formula(self._blocks)
 
     def _inline_latex(self) -> str:

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from .page import COMMA, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
+from .blocks import COMMA, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
 
 WIDTH = 100
 _NUMERAL = 6  # a longer second payoff stays close to its first

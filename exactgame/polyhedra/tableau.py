@@ -40,9 +40,15 @@ def ratio(numerator: Entry, denominator: Entry) -> Algebraic:
 
 
 def _eliminated(rows: list[Row], top: Row, s: int, p: Entry, d: Entry) -> list[Row]:
+    """Bareiss's step: each row times the pivot p, less its entry in column s times `top`, over the old pivot d."""
     if len(rows) * len(top) < _WHOLE_MATRIX_CELLS:
-        return [[(x * p - f * y) // d for x, y in zip(row, top)] for row in rows for f in [row[s]]]
+        factors = [row[s] for row in rows]
+        return [[(x * p - f * y) // d for x, y in zip(row, top)] for row, f in zip(rows, factors)]
     return list(((fmpz_mat(rows) * p - fmpz_mat([[row[s]] for row in rows]) * fmpz_mat([top])) / d).tolist())
+
+
+class EndlessEdge(ArithmeticError):
+    """The goal rises for ever along a column of a tableau; these two are the arguments."""
 
 
 class Tableau:
@@ -156,9 +162,9 @@ class Tableau:
         return self._with([[*row[:s], -row[s], *row[s + 1 :]] for row in self.rows], self.basic, self.free)
 
     def climb(self, frozen: Callable[[Tableau, int], bool] | None = None) -> Iterator[Tableau]:
-        """The simplex method on the last goal, which must be bounded: this tableau and each one after it.
+        """The simplex method on the last goal: this tableau and each one after it.
 
-        Columns that are `frozen` stay out of the basis.
+        Columns that are `frozen` stay out of the basis. A goal with no maximum ends in an `EndlessEdge`.
         """
         tableau, order = self, self.basic
         while True:
@@ -168,12 +174,14 @@ class Tableau:
             if not rising:
                 return
             s = tableau._steepest(rising)
-            tableau = tableau.pivot(tableau.leaving_row(s, order), s)
+            if not (tied := tableau.blocking_rows(s)):
+                raise EndlessEdge(tableau, s)
+            tableau = tableau.pivot(tableau.break_tie(tied, s, order), s)
 
     def _steepest(self, columns: list[int]) -> int:
         """The column along which the last goal rises fastest for the length of the edge, in the 1-norm."""
         goal, best, length = self.rows[-1], -1, 0
-        transposed = list(zip(*self.rows[: len(self.basic)]))
+        transposed = list(zip(*self.rows[: len(self.basic)])) or [()] * len(goal)
         for j in columns:
             size = sum(map(abs, transposed[j]), self.denominator) if self.kind is not Algebraic else 1
             if best < 0 or goal[j] * length < goal[best] * size:
@@ -217,23 +225,6 @@ class Tableau:
                     return None  # this pivot would reach the variable's minimum, and that is positive
             tableau = tableau.pivot(r, s)
         return tableau.without_column(tableau.free.index(variable))
-
-    def bases(self) -> Iterator[Tableau]:
-        """A tableau for each vertex of the perturbed polytope, and so at least one for each vertex of this one."""
-        order, start = self.basic, sum(1 << variable for variable in self.free)
-        seen, pending = {start}, [(self, start, -1, -1)]
-        while pending:
-            tableau, key, r, s = pending.pop()
-            if r >= 0:
-                tableau = tableau.pivot(r, s)
-            yield tableau
-            for j, entering in enumerate(tableau.free):
-                if j != s:
-                    i = tableau.leaving_row(j, order)
-                    neighbour = key ^ (1 << entering) ^ (1 << tableau.basic[i])
-                    if neighbour not in seen:
-                        seen.add(neighbour)
-                        pending.append((tableau, neighbour, i, j))
 
     def zeros(self) -> int:
         """The variables that are 0 at the vertex, as a set of bits."""

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from ..numbers import QQ, Algebraic, Field, Polynomial, integer
-from ..numbers.algebraic import generator
-from ..numbers.factoring import position_among_real_roots
-from ..numbers.root import primitive
-from .expressions import monomials, over_one_denominator, polynomial_terms, signed_sum
+from .algebraic import Algebraic, generator, integer
+from .factoring import position_among_real_roots
+from .field import QQ, Field
+from .polynomial import Polynomial
+from .root import primitive
+from .terms import monomials, over_one_denominator, polynomial_terms, signed_sum
 
 
 class Spelling:

@@ -1,16 +1,13 @@
-"""The pages of the values that lie below this layer: numbers, matrices and Wedderburn's results."""
+"""How Wedderburn's decomposition and the paper's maps Ψ and Ξ are shown and explained."""
 
 from __future__ import annotations
 
 from ..display import derivation_of, page_of
 from ..errors import plural
-from ..linalg import Matrix, as_column
+from ..linalg import as_column
 from ..linalg.matrix import size_of
 from ..linalg.wedderburn import DoubleCentering, WedderburnDecomposition, WedderburnShift, WedderburnStep
-from ..numbers import Algebraic
-from .expressions import subscript
-from .notation import SHORT, Notation, decimal, short_radical, shown
-from .page import Block, Formula, Heading, Page, Paragraph, say, show, spans
+from ..render import Block, Heading, Notation, Page, Paragraph, say, show, shown, subscript
 
 _CASES = {
     "1": "the all-ones vector is in neither the column span nor the row span of $D$",
@@ -19,26 +16,6 @@ _CASES = {
     "4a": "the all-ones vector is in both spans of $D$, but removing it from one removes it from the other",
     "4b": "the all-ones vector is in both spans of $D$, and can be removed from each in turn",
 }
-
-
-@page_of.register
-def _number(x: Algebraic) -> Formula:
-    write = Notation()
-    if radical := short_radical(x):
-        words = f"${radical}$"
-    elif x._is_generator:
-        words = write.definition("θ", x)
-    elif (text := write.number(x, 2 * SHORT)).startswith("≈"):
-        words = f"$≈ {decimal(x)}$ (exact, but too long to show)"
-    else:
-        words = f"${text} ≈ {decimal(x)}$ ({'; '.join(write.definitions())})"
-    return Formula([Paragraph(spans(words), wrap=False)])
-
-
-@page_of.register
-def _matrix(M: Matrix) -> Formula:
-    notation = Notation()
-    return Formula([show(notation.grid(M)), *notation.notes()])
 
 
 def _step_blocks(step: WedderburnStep, write: Notation, k: int) -> list[Block]:

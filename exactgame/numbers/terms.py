@@ -7,17 +7,11 @@ from functools import reduce
 
 from flint import fmpq, fmpz
 
-from ..numbers import Algebraic, Field, Polynomial
+from .algebraic import Algebraic
+from .field import Field
+from .polynomial import Polynomial
 
 Term = tuple[fmpq, str]  # a coefficient, and what it multiplies ("" for 1)
-
-
-def superscript(n: int) -> str:
-    return str(n).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-
-
-def subscript(n: int) -> str:
-    return str(n).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
 def monomials(x: Algebraic) -> list[tuple[fmpq, list[tuple[Field, int]]]]:

@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from typing import TYPE_CHECKING
 
-from ..linalg import Matrix
+from ..display import page_of
+from ..game import Game
 from ..linalg.matrix import size_of
 from ..numbers import Vector
-from ..render import Block, Heading, Label, Math, Notation, Page, Table, say, shown
+from ..render import Block, Cell, Heading, Label, Math, Notation, Page, Span, Table, listing, say, shown
 from ..render.notation import MOST_LINES, ROUNDED, SHORT, dots
-from ..render.page import Cell, Span, listing
-
-if TYPE_CHECKING:
-    from .game import Game
 
 _LONGEST_LABEL = 26
 
@@ -23,11 +19,6 @@ def short_label(text: str, longest: int = _LONGEST_LABEL) -> str:
     """The label, less its middle if it is too long: similar labels tend to differ at their ends."""
     tail = longest // 4
     return text if len(text) <= longest else f"{text[: longest - tail - 1]}…{text[-tail:]}"
-
-
-def payoffs_of(game: Game, player: int) -> Matrix:
-    """A player's payoffs, with their own strategies as the rows."""
-    return game.B.T if player else game.A
 
 
 def player_name(game: Game, player: int) -> Label:
@@ -109,6 +100,7 @@ def titled(game: Game) -> list[Block]:
     return [Heading(game.title[:300])] if game.title.strip() else []
 
 
-def game_page(game: Game) -> Page:
+@page_of.register
+def _game_page(game: Game) -> Page:
     write = Notation(game._names)
     return Page([*titled(game), *bimatrix(game, write), *write.notes()])

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from ..display import derivation_of, page_of
 from ..errors import plural
+from ..game import Reduction
 from ..linalg import Matrix, differences, double_center
 from ..linalg.wedderburn import WedderburnShift
 from ..numbers import Vector
-from ..pencils.pages import rank_one_steps
 from ..pencils.rank_one import rank_one_roots
 from ..reduction import RANK_ONE
 from ..reduction.methods import five_steps
 from ..render import Block, Heading, Notation, Page, Table, say, show, shown, spans
 from ..render.notation import telling_digits
-from .bimatrix import bimatrix, titled
-from .reduction import Reduction
+from .game import bimatrix, titled
+from .rank_one import rank_one_steps
 
 
 def _notation(r: Reduction) -> Notation:
@@ -32,7 +33,8 @@ def _vectors(write: Notation, u: Vector, v: Vector, names: str = "u v") -> Block
     return show(*(f"{name} = {write.vector(x)}" for name, x in zip(names.split(), (u, v))))
 
 
-def reduction_page(r: Reduction) -> Page:
+@page_of.register
+def _reduction_page(r: Reduction) -> Page:
     write = _notation(r)
     blocks = [*titled(r.original), _verdict(r), say(write.definition("γ", r.gamma))]
     if not r._unchanged:
@@ -40,7 +42,8 @@ def reduction_page(r: Reduction) -> Page:
     return Page([*blocks, *bimatrix(r.game, write), *write.notes()])
 
 
-def reduction_derivation(r: Reduction) -> Page:
+@derivation_of.register
+def _reduction_derivation(r: Reduction) -> Page:
     write, game = _notation(r), r.original
     blocks = [
         *titled(game),
@@ -119,11 +122,12 @@ def _by_eigenvalues(r: Reduction, write: Notation, pencil: str) -> list[Block]:
 def _finish(r: Reduction, write: Notation, u_name: str, v_name: str, u: Vector, v: Vector, stage: int) -> list[Block]:
     A, B = r.game.A, r.game.B
     first, second = ("A", "γB") if stage == 1 else ("Ǎ", "B̌")
+    zero_border = [1] if r.method in ("direct", RANK_ONE) else []  # these methods clear the first row and column
     return [
         _vectors(write, u, v, f"{u_name} {v_name}"),
         show([f"Â = {first} - 1{u_name}ᵀ =", write.grid(A)], [f"B̂ = {second} - {v_name}1ᵀ =", write.grid(B)]),
         say(f"Their sum has rank {r.rank}."),
-        show(["Â + B̂ =", write.grid(A + B, *[[1] * (r.method in ("direct", RANK_ONE))] * 2)]),
+        show(["Â + B̂ =", write.grid(A + B, zero_border, zero_border)]),
     ]
 
 

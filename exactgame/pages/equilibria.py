@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..display import page_of
 from ..errors import plural
-from ..render import Block, Heading, Math, Notation, Page, Table, say, shown, spans
-from ..render.page import Cell, listing
-from ..render.text import folded
-from .bimatrix import player_name, strategy, titled
-from .equilibria import Component, Equilibria, Equilibrium, Solution
+from ..game.equilibria import Component, Equilibria, Equilibrium, NashSubset, Solution
+from ..render import Block, Cell, Heading, Math, Notation, Page, Table, folded, listing, say, shown, spans
+from .game import player_name, strategy, titled
 
 _MOST_ROWS = 40
 _MOST_CONTINUA = 8
@@ -35,7 +34,8 @@ def _table(points: Sequence[Equilibrium], numbers: Sequence[int], write: Notatio
     return folded(Table(rows, align="left"))
 
 
-def equilibrium_page(e: Equilibrium) -> Page:
+@page_of.register
+def _equilibrium_page(e: Equilibrium) -> Page:
     write = Notation(e.game._names)
     rows: list[list[Cell]] = [[[], ["strategy"], ["payoff"]]]
     for player, mixture in enumerate((e.p, e.q)):
@@ -60,7 +60,7 @@ def _continuum(component: Component, number: dict[Equilibrium, int], write: Nota
     return [say(rule), _table(component, [number[e] for e in component], write)]
 
 
-def components_page(components: Sequence[Component], summary: str, points: Sequence[Equilibrium] = ()) -> Page:
+def _components_page(components: Sequence[Component], summary: str, points: Sequence[Equilibrium] = ()) -> Page:
     """The equilibria are numbered from 1, as they stand in `points`."""
     number = {e: k for k, e in enumerate(points or components[0], 1)}
     game = components[0][0].game
@@ -84,7 +84,8 @@ def components_page(components: Sequence[Component], summary: str, points: Seque
     return Page([*blocks, *write.notes()])
 
 
-def equilibria_page(found: Equilibria) -> Page:
+@page_of.register
+def _equilibria_page(found: Equilibria) -> Page:
     components = found.components
     if len(found) == 1:
         summary = "There is exactly one equilibrium."
@@ -95,4 +96,14 @@ def equilibria_page(found: Equilibria) -> Page:
             f"There are infinitely many equilibria: {plural(len(components), 'connected component')}, "
             f"with {len(found):,} extreme points in all."
         )
-    return components_page(components, summary, found)
+    return _components_page(components, summary, found)
+
+
+@page_of.register
+def _component_page(component: Component) -> Page:
+    return _components_page([component], "A connected component of the equilibria.")
+
+
+@page_of.register
+def _subset_page(subset: NashSubset) -> Page:
+    return _components_page([Component(tuple(subset), (subset,))], "A maximal Nash subset.")

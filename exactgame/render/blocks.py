@@ -1,0 +1,97 @@
+"""What a page is made of: headings, sentences, equations and tables.
+
+Mathematics is written in Unicode, as a terminal shows it (`rank(A + γB) = 2`), and converted for the other two forms.
+Every plain string is literal text and is escaped on the way out, so labels and titles can never become markup.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+
+class Math(NamedTuple):
+    text: str
+    marked: bool = False  # a best response
+
+
+class Label(NamedTuple):
+    """A user's own words in a sentence, in which `$` is just a dollar."""
+
+    text: str
+
+
+Span = str | Math
+Cell = Sequence[Span]
+LONG = 70  # characters in a formula
+COMMA = ", "  # a span after which a cell may be folded
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Paragraph(NamedTuple):
+    spans: Cell
+    wrap: bool = True
+
+
+class Grid(NamedTuple):
+    """A matrix, with a line drawn before each row in `row_cuts` and each column in `column_cuts`."""
+
+    rows: Sequence[Sequence[str]]
+    row_cuts: frozenset[int] = frozenset()
+    column_cuts: frozenset[int] = frozenset()
+
+
+class Equation(NamedTuple):
+    """Displayed mathematics. When there is no room, it wraps between its `pieces`."""
+
+    groups: Sequence[Sequence[str | Grid]]
+
+    def pieces(self) -> Iterator[tuple[bool, Sequence[str | Grid]]]:
+        """The groups, cut before each part that starts with a plus, and whether each continues the one before."""
+        for group in self.groups:
+            cuts = [k for k, part in enumerate(group) if k and isinstance(part, str) and part.startswith("+")]
+            yield from ((start > 0, group[start:end]) for start, end in pairwise([0, *cuts, len(group)]))
+
+
+class Table(NamedTuple):
+    """The first row is the header, and the first column names the rows. A row with no name continues the one above.
+
+    The other columns `align` "left" or "right", or as "payoffs": one or two numbers a cell, marked or not.
+    """
+
+    rows: Sequence[Sequence[Cell]]
+    align: str = "right"
+
+
+Block = Heading | Paragraph | Equation | Table
+
+
+def may_wrap(*parts: str | Grid) -> bool:
+    """Only a long run of symbols may."""
+    return all(isinstance(part, str) and len(part) > LONG for part in parts)
+
+
+def spans(*parts: str | Label) -> list[Span]:
+    """Our own words, with mathematics between dollar signs, and users' labels."""
+    result: list[Span] = []
+    for part in parts:
+        pieces = [part.text] if isinstance(part, Label) else part.split("$")
+        result += [Math(piece) if k % 2 else piece for k, piece in enumerate(pieces) if piece]
+    return result
+
+
+def say(*parts: str | Label) -> Paragraph:
+    return Paragraph(spans(*parts))
+
+
+def show(*groups: str | Grid | list[str | Grid]) -> Equation:
+    return Equation([group if isinstance(group, list) else [group] for group in groups])
+
+
+def listing(items: Iterable[Cell]) -> list[Span]:
+    """The items with commas between them."""
+    return [span for item in items for span in (COMMA, *item)][1:]
