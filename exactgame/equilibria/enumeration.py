@@ -12,16 +12,18 @@ the whole polytopes, slowly at first and faster at degenerate branches, and whic
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import reduce
+from functools import reduce, singledispatch
 from operator import and_, or_
 from typing import NamedTuple
 
-from ..linalg import Matrix
+from ..linalg import Matrix, repeated_row
 from ..numbers import Vector
 from ..polyhedra import Entry, Tableau, bases
 from ..progress import Progress
+from ..reduction import RANK_ONE, rank_curve, shifts
 from .polytopes import Profile, labels, members, mixture, polytopes
 from .responses import best_rows
+from .solve import solve
 
 _SMALL_FACES = 2  # a pair of faces of this total dimension is simply enumerated
 
@@ -37,12 +39,13 @@ class _Face(NamedTuple):
     covered: int
 
 
-def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress, saddle: Profile | None = None) -> list[Profile]:
+@singledispatch
+def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress) -> list[Profile]:
     """Each once, in descending order of (p, q): so those that weigh the first strategies most come first.
 
-    A `saddle` is one equilibrium of a game that reduces to rank 0. Equilibria of such a game are interchangeable, so
-    all of them lie in the two faces that answer this one.
+    Equilibria of a game that reduces to rank 0 are interchangeable, so all lie in the two faces that answer any one.
     """
+    saddle = _saddle(A, B, progress)
     origins, own = polytopes(A, B), labels(A)
     everything = (1 << sum(A.shape)) - 1
     if saddle is None:
@@ -58,6 +61,15 @@ def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress, saddle: Profile
         {zeros: _strategy(origins[k], zeros, own[k]) for zeros in {pair[k] for pair in pairs}} for k in (0, 1)
     )
     return sorted(((first[x], second[y]) for x, y in pairs), reverse=True)
+
+
+def _saddle(A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
+    """One equilibrium, if the game reduces to rank 0."""
+    best = rank_curve(A, B, RANK_ONE).best_if_rank_one()
+    if best is None or best[1] > 0:
+        return None
+    reduced = A - repeated_row(shifts(A, B, best[0], RANK_ONE)[0], len(A))
+    return solve(reduced, -reduced, 0, progress)
 
 
 def _answering(origin: Tableau, other: Vector, others: range, unplayed: set[int]) -> _Face:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import singledispatch
+
 from ..errors import ExactGameError
 from ..linalg import Matrix, as_vector
 from ..numbers import Vector
@@ -27,6 +29,7 @@ def best_rows(A: Matrix, q: Vector) -> tuple[int, ...]:
     return tuple(i for i, x in enumerate(payoffs) if x == best)
 
 
+@singledispatch
 def overanswered_mixture(A: Matrix, progress: Progress) -> Vector | None:
     """A mixture of columns with more best rows than it has columns. If there is one, there is one at a vertex."""
     rows, columns = labels(A)

@@ -105,12 +105,8 @@ class Equilibria(Listing[Equilibrium]):
 
 
 def equilibria(game: Game, show: bool) -> Equilibria:
-    reduction = game.reduce_to_rank_one()
     with Progress("Enumerating equilibria", "steps", show=show) as progress:
-        saddle = None
-        if reduction is not None and reduction.rank == 0:
-            saddle = solve_matrices(reduction.game.A, reduction.game.B, 0, progress)
-        profiles = extreme_equilibria(game.A, game.B, progress, saddle)
+        profiles = extreme_equilibria(game.A, game.B, progress)
     return Equilibria(tuple(Equilibrium(p, q, game) for p, q in profiles))
 
 

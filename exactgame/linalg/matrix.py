@@ -73,6 +73,16 @@ class Matrix(Displayable):
         return not self._parts
 
     @property
+    def _is_real(self) -> bool:
+        return self._field.is_real
+
+    def _scaled_rows(self) -> list[list[Any]]:
+        """The rows of a positive multiple, for quick comparisons: plain integers, if the matrix is rational."""
+        if self._field is QQ:
+            return [list(map(int, row)) for row in rational_part(self).numer_denom()[0].tolist()]
+        return self.tolist()
+
+    @property
     def T(self) -> Matrix:
         """The transpose."""
         return from_parts(self._shape[::-1], self._field, {i: part.transpose() for i, part in self._parts.items()})

@@ -71,7 +71,7 @@ def rows_of(data: Any, name: str) -> tuple[list[list[Any]], int]:
 
 
 def _read(data: Any, name: str, intake: Intake, *, real: bool) -> Matrix:
-    if isinstance(data, Matrix) and (not real or data._field.is_real):
+    if isinstance(data, Matrix) and (not real or data._is_real):
         return data
     rows, width = rows_of(data, name)
     flat = list(chain.from_iterable(rows))

@@ -16,8 +16,7 @@ from typing import Any
 from flint import fmpq, fmpz_mat
 
 from ..linalg import Matrix
-from ..linalg.matrix import rational_part
-from ..numbers import QQ, Algebraic, rational
+from ..numbers import Algebraic, rational
 from ..progress import Progress
 
 Entry = Any  # int, fmpz or Algebraic; a float in a rehearsal
@@ -28,9 +27,7 @@ _WHOLE_MATRIX_CELLS = 600  # from this size on, a pivot as one FLINT operation r
 
 def whole_rows(M: Matrix) -> list[Row]:
     """A positive multiple of M, as entries of a tableau."""
-    if M._field is QQ:
-        return [list(map(int, row)) for row in rational_part(M).numer_denom()[0].tolist()]
-    return M.tolist()
+    return M._scaled_rows()
 
 
 def ratio(numerator: Entry, denominator: Entry) -> Algebraic:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..checker import FORMAT, VERSION
+from ..checker.affine import FORMAT, VERSION
 from ..linalg import Matrix
 from ..numbers import Algebraic, Spelling
 from .lower_bound import projections

@@ -1,0 +1,38 @@
+"""Game arguments, and the options for reading them."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any
+
+from .. import formats, lab
+from ..errors import ExactGameError
+from ..formats import READABLE
+from ..game import Game
+
+
+def add_games(parser: ArgumentParser, *names: str) -> None:
+    for name in names:
+        parser.add_argument(name, metavar=name.upper(), help="a file, - for standard input, or example:NAME")
+    reading = parser.add_argument_group("reading")
+    reading.add_argument("--format", choices=READABLE, help="the input's format, if its name does not tell")
+    reading.add_argument("--encoding", help="the input's encoding, such as cp1252")
+    reading.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="a table's decimal mark: . or ,")
+    reading.add_argument("--sheet", help="a workbook's sheet, by name or by number from 1")
+
+
+def source_named(name: str) -> Any:
+    if name == "-" and sys.stdin is None:
+        raise ExactGameError("standard input is closed")
+    return sys.stdin.buffer if name == "-" else Path(name)
+
+
+def game_named(name: str, options: Namespace) -> Game:
+    if name.startswith("example:"):
+        return lab.example(name.removeprefix("example:"))
+    sheet = int(options.sheet) if (options.sheet or "").isdecimal() else options.sheet
+    return formats.read_game(
+        source_named(name), format=options.format, encoding=options.encoding, decimal=options.decimal, sheet=sheet
+    )

@@ -1,0 +1,52 @@
+"""`exactgame reduce`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from .. import formats
+from ..display import derivation_of, page_of
+from ..errors import ExactGameError
+from ..formats import game_to_json
+from ..game import Reduction
+from ..numbers import Algebraic, integer, spell
+from ..reduction import METHODS
+from ..render import decimal
+from .inputs import add_games, game_named
+from .outputs import Document, add_forms, json_text, report, spelled
+
+SUMMARY = "find the strategically equivalent game of least rank"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_games(parser, "game")
+    add_forms(parser)
+    parser.add_argument("--gamma", help="use this weight on B, such as 2, 1/3 or sqrt(2)")
+    parser.add_argument("--method", choices=METHODS, default="direct", help="the default is direct")
+    parser.add_argument("--explain", action="store_true", help="show the derivation step by step")
+    parser.add_argument("-o", "--output", metavar="FILE", help="save the reduced game")
+    parser.add_argument("--certificate", metavar="FILE", help="save a certificate, for exactgame verify")
+
+
+def run(options: Namespace) -> int:
+    paths = [path for path in (options.output, options.certificate) if path]
+    if "-" in paths or len({Path(path).resolve() for path in paths}) < len(paths):
+        raise ExactGameError("-o and --certificate each need a file of their own; --json prints to standard output")
+    r = game_named(options.game, options).reduce(gamma=options.gamma, method=options.method)
+    if options.output:
+        formats.write_game(r.game, options.output)
+    if options.certificate:
+        formats.write_text_atomically(options.certificate, json_text(r.certificate()))
+    report(options, lambda: derivation_of(r) if options.explain else page_of(r), lambda: _reduction_document(r))
+    return 0
+
+
+def _reduction_document(r: Reduction) -> Document:
+    ranks = {"original_rank": r.original_rank, "rank": r.rank, "minimal": r.is_minimal}
+    gamma = {"gamma": spell(r.gamma), "gamma_decimal": decimal(r.gamma, 17), "gamma_polynomial": _polynomial(r.gamma)}
+    return {**spelled({**ranks, **gamma, "u": r.u, "v": r.v}), "game": game_to_json(r.game)}
+
+
+def _polynomial(x: Algebraic) -> list[Algebraic]:
+    return list(map(integer, x.minimal_polynomial))
