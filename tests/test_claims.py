@@ -86,3 +86,32 @@ def test_mistakes_are_explained():
     with pytest.raises(ExactGameError, match="a Game is needed"):
         claims["rank_formula"]([[1]])
     assert "nothing" not in claims
+
+
+def has_low_rank(game):
+    return game.rank <= 1
+
+
+def rebound(game):
+    return game.rank <= 1
+
+
+rebound = claim(rebound)
+
+
+@claim
+def decorated(game):
+    return game.rank <= 1
+
+
+def test_making_a_claim_leaves_its_function_alone():
+    made = claim(has_low_rank)
+    assert pickle.loads(pickle.dumps(made)) == made
+    assert has_low_rank.__qualname__ == "has_low_rank"
+    assert pickle.loads(pickle.dumps(has_low_rank)) is has_low_rank
+
+
+@pytest.mark.parametrize("made", [rebound, decorated])
+def test_a_claim_that_took_the_name_of_its_function_pickles(made):
+    for _ in range(2):
+        assert pickle.loads(pickle.dumps(made)) == made

@@ -12,14 +12,14 @@ from pickle import PicklingError
 from typing import Any, NamedTuple
 
 from ..display import Displayable
-from ..errors import ExactGameError, quote, whole_number
+from ..errors import ExactGameError, whole_number
 from ..game import Game
 from ..linalg import Matrix, as_vector
 from ..pencils import Pencil
 from ..progress import Progress
 from .generators import as_shape
 from .space import Case, Space
-from .statement import DOES_NOT_APPLY, FAILS, Claim, Verdict
+from .statement import DOES_NOT_APPLY, FAILS, Claim, Verdict, as_claim
 
 _EXHAUSTIVE_LIMIT, _RANDOM_LIMIT = 1_000_000, 10_000
 _MOST_PAYOFFS = 100_000
@@ -143,10 +143,7 @@ def find_counterexample(
     >>> found.game.A.tolist(), found.game.B.tolist(), found.tried
     ([[1, 0], [0, 0]], [[0, 0], [0, 0]], 2)
     """
-    if not callable(predicate):
-        raise ExactGameError(f"the predicate must be a claim or a function of a game, not {quote(predicate)}")
-    name = getattr(predicate, "__name__", "<lambda>").replace("<lambda>", "the predicate")
-    claim = predicate if isinstance(predicate, Claim) else Claim(name, "", "game", predicate)
+    claim = as_claim(predicate)
     space = _space(shape, payoffs, _MATRICES[claim.about], seed)
     if limit is None:
         limit = _EXHAUSTIVE_LIMIT if seed is None else _RANDOM_LIMIT

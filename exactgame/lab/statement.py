@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, overload
@@ -120,6 +121,26 @@ class Claim(Displayable):
             self.name, self.statement, HOLDS if result else FAILS, result if isinstance(result, Sides) else None
         )
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Pickle finds a function by its name. If a claim has taken that name, the function is found inside it."""
+        name = getattr(self.function, "__qualname__", "")
+        holder: object = sys.modules.get(getattr(self.function, "__module__", ""))
+        for part in name.split("."):
+            holder = getattr(holder, part, None)
+        if isinstance(holder, Claim) and holder.function is self.function:
+            self.function.__qualname__ = f"{name}.function"
+        return vars(self)
+
+
+def as_claim(predicate: object) -> Claim:
+    """A claim as it is, or a plain function of a game as a claim with no statement."""
+    if isinstance(predicate, Claim):
+        return predicate
+    if not callable(predicate):
+        raise ExactGameError(f"the predicate must be a claim or a function of a game, not {quote(predicate)}")
+    name = getattr(predicate, "__name__", "<lambda>").replace("<lambda>", "the predicate")
+    return Claim(name, "", "game", predicate)
+
 
 @overload
 def claim(function: Callable[..., object]) -> Claim: ...
@@ -141,9 +162,7 @@ def claim(function: Callable[..., object] | None = None, *, about: str = "game")
         raise ExactGameError(f"about must be one of {', '.join(map(repr, _SUBJECTS))}, not {quote(about)}")
 
     def decorate(function: Callable[..., object]) -> Claim:
-        made = Claim(function.__name__, " ".join((function.__doc__ or "").split()), about, function)
-        function.__qualname__ += ".function"  # the claim takes over the name, and pickle must still find the function
-        return made
+        return Claim(function.__name__, " ".join((function.__doc__ or "").split()), about, function)
 
     return decorate if function is None else decorate(function)
 
