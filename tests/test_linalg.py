@@ -1,4 +1,5 @@
 import pickle
+from fractions import Fraction
 from random import Random
 
 import pytest
@@ -170,3 +171,27 @@ def test_xi_is_the_two_sided_projection(D):
     (m, n), found = D.shape, double_center(D)
     assert found.remainder == (Matrix.identity(m) - ones(m, m) / m) @ D @ (Matrix.identity(n) - ones(n, n) / n)
     assert all(D[i, j] == found.remainder[i, j] + found.u[j] + found.v[i] for i in range(m) for j in range(n))
+
+
+def test_truth_values_are_a_mask():
+    numpy, M = pytest.importorskip("numpy"), Matrix([[1, 2], [3, 4], [5, 6]])
+    for mask in ([True, False, True], numpy.array([True, False, True]), list(numpy.array([1, 0, 1]) > 0)):
+        assert M[mask, :] == M[mask] == [[1, 2], [5, 6]]
+    assert (M[0, [False, True]], M[[False] * 3, :].shape) == ((2,), (0, 2))
+    for key in ([True, False], [True, 0, 1], True, numpy.True_):
+        with pytest.raises(ExactGameError, match="truth value"):
+            M[key, :]
+
+
+def test_a_product_with_a_vector_on_each_side_is_a_number():
+    numpy, M = pytest.importorskip("numpy"), Matrix([[1, 2, 0], [3, 4, 0]])
+    p, q = (Fraction(1, 2), Fraction(1, 2)), (Fraction(1, 3), Fraction(2, 3), 0)
+    assert p @ M @ q == p @ (M @ q) == p @ M @ numpy.array(q) == p @ M @ M.T @ (1, 0) / 3 == Fraction(8, 3)
+    assert isinstance(p @ M, tuple) and (p @ M, hash(p @ M), repr(p @ M)) == ((2, 3, 0), hash((2, 3, 0)), "(2, 3, 0)")
+    with pytest.raises(ExactGameError, match="cannot multiply a 1×3 by a 2×1"):
+        p @ M @ p
+
+
+def test_sizes_may_be_numpy_integers():
+    two = pytest.importorskip("numpy").int64(2)
+    assert (Matrix.identity(two), repr(Matrix.zeros(two, two).shape)) == ([[1, 0], [0, 1]], "(2, 2)")

@@ -19,6 +19,7 @@ from ..errors import ExactGameError
 from ..numbers import ONE, QQ, ZERO, Algebraic, Field, Vector, as_number, rational
 from ..numbers.algebraic import element
 from ..numbers.compositum import unify
+from .indexing import positions
 
 Shape = tuple[int, int]
 Parts = dict[int, fmpq_mat]
@@ -53,9 +54,9 @@ class Matrix(Displayable):
     @staticmethod
     def zeros(rows: int, columns: int) -> Matrix:
         """The zero matrix. Either size may be 0."""
-        if not all(isinstance(size, int) and size >= 0 for size in (rows, columns)):
+        if not all(hasattr(size, "__index__") and size >= 0 for size in (rows, columns)):
             raise ExactGameError(f"a matrix cannot have the shape {rows}×{columns}")
-        return from_parts((rows, columns), QQ, {})
+        return from_parts((int(rows), int(columns)), QQ, {})
 
     @staticmethod
     def identity(size: int) -> Matrix:
@@ -111,7 +112,7 @@ class Matrix(Displayable):
     def __getitem__(self, key: int | tuple[int, Selection] | tuple[Selection, int]) -> Vector: ...
     def __getitem__(self, key: Any) -> Any:
         keys = key if isinstance(key, tuple) else (key, slice(None))
-        rows, columns = (_positions(k, size) for k, size in zip(keys, self._shape, strict=True))
+        rows, columns = (positions(k, size) for k, size in zip(keys, self._shape, strict=True))
         if isinstance(rows, int) and isinstance(columns, int):
             return element(self._field, self._field.element([(b, p[rows, columns]) for b, p in self._parts.items()]))
         if isinstance(rows, int):
@@ -182,7 +183,7 @@ class Matrix(Displayable):
     def __matmul__(self, other: Sequence[object]) -> Vector: ...
     def __matmul__(self, other: Any) -> Any:
         if not isinstance(other, Matrix):
-            return tuple(entries(self @ as_column(other)))
+            return Product(entries(self @ as_column(other)))
         if self._shape[1] != other._shape[0]:
             raise ExactGameError(f"cannot multiply a {size_of(self)} by a {size_of(other)} matrix")
         field, (left, right) = in_one_field(self, other)
@@ -193,7 +194,7 @@ class Matrix(Displayable):
         return from_parts((self._shape[0], other._shape[1]), field, parts)
 
     def __rmatmul__(self, vector: Sequence[object]) -> Vector:
-        return tuple(entries(as_column(vector).T @ self))
+        return Product(entries(as_column(vector).T @ self))
 
     def rank(self) -> int:
         from .rank import rank
@@ -234,15 +235,15 @@ class Matrix(Displayable):
         return sympy.ImmutableMatrix(*self._shape, [x._sympy_() for x in entries(self)])
 
 
-def _positions(key: Any, size: int) -> Any:
-    """An index, or a sequence of them, counted from the start."""
-    everything = range(size)
-    try:
-        return (
-            everything[key] if isinstance(key, slice) or not hasattr(key, "__len__") else [everything[k] for k in key]
-        )
-    except IndexError:
-        raise IndexError(f"index {key} is out of range for size {size}") from None
+class Product(tuple[Algebraic, ...]):
+    """A vector that came of `@`: a tuple that `@` can go on with, so that `p @ A @ q` is a number."""
+
+    __slots__ = ()
+
+    def __matmul__(self, other: Any) -> Any:
+        return NotImplemented if isinstance(other, Matrix) else (as_column(self).T @ other)[0]
+
+    __rmatmul__ = __matmul__
 
 
 def size_of(M: Matrix) -> str:
