@@ -1,5 +1,7 @@
 """Predicates in a module of their own, so that other processes can import them."""
 
+import os
+
 from exactgame.lab import Sides, claim
 
 
@@ -15,3 +17,7 @@ def keeps_its_rank(game):
 
 def divides_by_a_payoff(game):
     return 1 / (game.B[1, 1] - 2) != 0
+
+
+def ends_its_process(game):
+    os._exit(1)

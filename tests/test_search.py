@@ -1,19 +1,25 @@
 import pickle
+import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import permutations, product
 from multiprocessing import get_context
+from threading import Lock
 
 import pytest
 
 from exactgame import ExactGameError, Game, find_counterexample
 from exactgame.lab import PredicateError, assume, claims
-from tests.predicates import divides_by_a_payoff, has_few_equilibria, keeps_its_rank
+from tests.predicates import divides_by_a_payoff, ends_its_process, has_few_equilibria, keeps_its_rank
+from tests.support import ROOT
 
 SEARCHES = [
     (has_few_equilibria, {"payoffs": range(3), "up_to_relabelling": True}),
     (keeps_its_rank, {"shape": (3, 3), "payoffs": range(-9, 10), "seed": 5}),
     (claims["rank_formula"], {"payoffs": [0, 1]}),
     (claims["rank_one_verdict_printed"], {}),
+    (has_few_equilibria, {"among": "catalog"}),
+    (has_few_equilibria, {"among": "rank 1", "shape": (3, 3), "payoffs": range(-9, 10), "seed": 1}),
 ]
 
 
@@ -96,14 +102,52 @@ def test_threads_give_the_serial_result():
         assert_same_as_serial(executor)
 
 
-def test_processes_give_the_serial_result():
+def test_processes_give_the_serial_result(monkeypatch):
     with ProcessPoolExecutor(2, mp_context=get_context("spawn")) as executor:
         assert_same_as_serial(executor)
-        with pytest.raises(ExactGameError, match="top level of a module"):
+        with monkeypatch.context() as patch, pytest.raises(ExactGameError, match=r"top level of a module.*cloudpickle"):
+            patch.setitem(sys.modules, "cloudpickle", None)
             find_counterexample(lambda game: True, executor=executor)
+        lock = Lock()
+        with pytest.raises(ExactGameError, match="top level of a module"):
+            find_counterexample(lambda game: bool(lock), executor=executor)
+        assert find_counterexample(keeps_its_rank, executor=executor), "the pool is still of use"
 
 
-def test_a_dask_cluster_gives_the_serial_result():
+NOTEBOOK = """
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from exactgame import ExactGameError, find_counterexample, lab
+
+with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+    for bound in (1, 2):
+        @lab.claim
+        def is_low(game):
+            return game.rank < bound
+        print(find_counterexample(is_low, executor=pool).game.rank)
+    sys.modules["cloudpickle"] = None
+    try:
+        find_counterexample(is_low, executor=pool)
+    except ExactGameError as error:
+        print(error)
+"""
+
+
+def test_spawned_workers_get_a_predicate_that_is_in_no_file():
+    pytest.importorskip("cloudpickle")
+    done = subprocess.run([sys.executable, "-c", NOTEBOOK], capture_output=True, text=True, cwd=ROOT)
+    first, second, advice = done.stdout.splitlines()
+    assert (first, second, done.stderr) == ("1", "2", "")
+    assert advice.endswith("top level of a module and import it from there, or install cloudpickle")
+
+
+def test_a_dead_worker_is_explained():
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool, pytest.raises(ExactGameError, match="__main__"):
+        find_counterexample(ends_its_process, executor=pool)
+
+
+def test_a_dask_cluster_gives_the_serial_result_and_logs_no_error(caplog):
     distributed = pytest.importorskip("distributed")
     options = {
         "host": "127.0.0.1",
@@ -118,6 +162,7 @@ def test_a_dask_cluster_gives_the_serial_result():
     ):
         assert_same_as_serial(client.get_executor())
         assert find_counterexample(lambda game: game.rank < 2, executor=client.get_executor()).game.rank == 2
+    assert [record.message for record in caplog.records if record.levelname == "ERROR"] == []
 
 
 @pytest.mark.parametrize(

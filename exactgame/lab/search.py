@@ -2,29 +2,26 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from collections import Counter
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
 from contextlib import closing
-from dataclasses import dataclass
-from itertools import islice
-from pickle import PicklingError
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
 
 from ..display import Displayable
-from ..errors import ExactGameError, whole_number
+from ..errors import ExactGameError
 from ..game import Game
-from ..linalg import Matrix, as_vector
 from ..pencils import Pencil
 from ..progress import Progress
-from .generators import as_shape
-from .space import Case, Space
+from .families import Family
+from .sources import source_of
+from .space import Candidate, Games
 from .statement import DOES_NOT_APPLY, FAILS, Claim, Verdict, as_claim
+from .workers import in_order
 
-_EXHAUSTIVE_LIMIT, _RANDOM_LIMIT = 1_000_000, 10_000
-_MOST_PAYOFFS = 100_000
-_LONGEST_STRETCH, _MOST_PENDING = 256, 256
-_MATRICES = {"matrix": 1, "game": 2, "pencil": 2, "two games": 4}
+_MOST_QUOTED = 400  # entries of a matrix in an error message
 
 
 class PredicateError(ExactGameError):
@@ -49,83 +46,40 @@ class Search(Displayable):
     applicable: int
     skipped: int
     covered: bool
+    # Searches that were saved without these fields take the defaults.
+    _outside: int = field(default=0, compare=False)  # choices of payoffs that made no member of the family
+    _scope: str = field(default=Family.scope, compare=False)
+    _unmet: str | None = field(default=None, compare=False)  # the hypothesis that most often was not met
 
     def __bool__(self) -> bool:
         return self.game is not None
 
 
-class _Outcome(NamedTuple):
-    tried: int
-    applicable: int
-    skipped: int
-    stop: int | None = None  # the number of the case that failed or raised
+@dataclass
+class _Tally:
+    """What came of some consecutive cases. If the last of them failed or raised, `stop` holds its games."""
+
+    counts: Counter[str] = field(default_factory=Counter)  # "tried", "skipped" and "outside"
+    unmet: Counter[str | None] = field(default_factory=Counter)
+    stop: Games = ()
     error: str | None = None
 
+    def add(self, later: _Tally) -> None:
+        self.counts += later.counts
+        self.unmet += later.unmet
+        self.stop, self.error = later.stop, later.error
 
-@dataclass(frozen=True)
-class _Job:
-    claim: Claim
-    space: Space
-    up_to_relabelling: bool
 
-    def subjects(self, case: Case) -> tuple[Any, ...]:
-        matrices = self.space.entries(case)
-        if self.claim.about == "matrix":
-            return (Matrix(matrices[0]),)
-        kind = Pencil if self.claim.about == "pencil" else Game
-        return tuple(kind(*matrices[k : k + 2]) for k in range(0, len(matrices), 2))
-
-    def game(self, case: Case) -> Game:
-        return Game(*self.space.entries(case)[:2])
-
-    def verdict(self, case: Case) -> Verdict:
-        subjects = self.subjects(case)
-        try:
-            return self.claim(*subjects)
-        except Exception as error:
-            raise self.failure(case, f"{type(error).__name__}: {error}") from error
-
-    def failure(self, case: Case, cause: str) -> PredicateError:
-        matrices = ", ".join(map(str, self.space.entries(case)))
-        failure = PredicateError(
-            f"{self.claim.name} raised {cause}\nIts input, which is this error's .game: {matrices}"
-        )
-        failure.game = self.game(case)
-        return failure
-
-    def run(self, numbers: range) -> _Outcome:
-        tried = applicable = skipped = 0
-        for number in numbers:
-            case = self.space.case(number)
-            if self.up_to_relabelling and not case.is_first_relabelling():
-                skipped += 1
-                continue
-            tried += 1
-            try:
-                status = self.verdict(case).status
-            except PredicateError as error:  # not every exception survives the way back from another process
-                return _Outcome(tried, applicable, skipped, number, repr(error.__cause__))
-            applicable += status != DOES_NOT_APPLY
-            if status == FAILS:
-                return _Outcome(tried, applicable, skipped, number)
-        return _Outcome(tried, applicable, skipped)
-
-    def shrunk(self, case: Case, progress: Progress) -> Case:
-        while True:
-            for simpler in self.space.simpler(case):
-                progress.step()
-                if self.verdict(simpler).status == FAILS:
-                    case = simpler
-                    break
-            else:
-                return case
+class _Unstated(tuple[int, int]):
+    """The default shape, which a family may replace. The same pair from a user is a request."""
 
 
 def find_counterexample(
     predicate: Callable[..., object],
-    shape: tuple[int, int] | Iterable[tuple[int, int]] = (2, 2),
+    shape: tuple[int, int] | Iterable[tuple[int, int]] = _Unstated((2, 2)),
     payoffs: Iterable[object] = range(-2, 3),
     *,
+    among: object = None,
     seed: int | None = None,
     limit: int | None = None,
     up_to_relabelling: bool = False,
@@ -139,82 +93,86 @@ def find_counterexample(
     10,000 at random. `up_to_relabelling` promises that the order of the strategies does not matter to the claim, so
     that an exhaustive search may skip reorderings. Any `concurrent.futures` `executor` gives the same result.
 
+    `among` keeps the search and its shrinking to "symmetric" or "zero-sum" games, or to those of a rank such as
+    "rank 1". It may also be "catalog", or any iterable of games. These are tried in turn as they are, whatever their
+    shape unless one is given.
+
     >>> found = find_counterexample(lambda game: game.reduce().rank == 0)
     >>> found.game.A.tolist(), found.game.B.tolist(), found.tried
     ([[1, 0], [0, 0]], [[0, 0], [0, 0]], 2)
+    >>> find_counterexample(lambda game: game.reduce().gamma.is_rational, among="catalog").game.shape
+    (3, 3)
     """
     claim = as_claim(predicate)
-    space = _space(shape, payoffs, _MATRICES[claim.about], seed)
-    if limit is None:
-        limit = _EXHAUSTIVE_LIMIT if seed is None else _RANDOM_LIMIT
-    total = min(whole_number(limit, "limit"), space.size if seed is None else limit)
-    job = _Job(claim, space, up_to_relabelling and seed is None)
-    if job.up_to_relabelling and max(map(min, space.shapes)) > 6:
-        raise ExactGameError("up_to_relabelling needs one player to have at most 6 strategies")
+    asked = None if isinstance(shape, _Unstated) else shape
+    source = source_of(among, claim.about, asked, payoffs, seed, limit, up_to_relabelling)
+    tally = _Tally()
+    with Progress("Searching", "cases", show=progress) as meter:
+        with closing(in_order(partial(_try, claim), source.stretches(), executor)) as tallies:
+            for later in tallies:
+                tally.add(later)
+                meter.fraction = source.total and tally.counts.total() / source.total
+                meter.step(later.counts["tried"])
+                if tally.stop:
+                    break
 
-    tried = applicable = skipped = 0
-    with Progress("Searching", "cases", show=progress) as meter, closing(_outcomes(job, total, executor)) as outcomes:
-        for outcome in outcomes:
-            tried, applicable, skipped = (
-                tried + outcome.tried,
-                applicable + outcome.applicable,
-                skipped + outcome.skipped,
-            )
-            meter.fraction = (tried + skipped) / total
-            meter.step(outcome.tried)
-            if outcome.stop is not None:
-                break
-        else:
-            return Search(None, (), None, tried, applicable, skipped, seed is None and total == space.size)
-        outcomes.close()
-        case = space.case(outcome.stop)
-        if job.verdict(case).status != FAILS:  # an exception is raised again here, with its traceback
-            raise job.failure(case, outcome.error or "no error, but gave two different answers")
-        case = case if seed is None else job.shrunk(case, meter)
-    return Search(job.game(case), job.subjects(case), job.verdict(case), tried, applicable, skipped, False)
+        def fails(games: Games) -> bool:
+            meter.step()
+            return _verdict(claim, games).status == FAILS
 
-
-def _space(shape: Any, payoffs: Iterable[object], matrices: int, seed: int | None) -> Space:
-    listed = list(shape) if isinstance(shape, Iterable) else []
-    several = bool(listed) and all(isinstance(item, Iterable) for item in listed)
-    shapes = sorted(set(map(as_shape, listed if several else [shape])), key=lambda s: (s[0] * s[1], s))
-    values = set(
-        as_vector(list(islice(payoffs, _MOST_PAYOFFS + 1)) if isinstance(payoffs, Iterable) else payoffs, "payoffs")
+        found = tally.stop
+        if found and not fails(found):  # an exception is raised again here, with its traceback
+            raise _failure(claim, found, tally.error or "no error, but gave two different answers")
+        found = found and source.simplest(tally.counts.total() - 1, found, fails)
+    return Search(
+        game=found[0] if found else None,
+        subjects=_subjects(claim, found),
+        verdict=_verdict(claim, found) if found else None,
+        tried=tally.counts["tried"],
+        applicable=tally.counts["tried"] - tally.unmet.total(),
+        skipped=tally.counts["skipped"],
+        covered=not found and source.is_whole,
+        _outside=tally.counts["outside"],
+        _scope=source.scope,
+        _unmet=max(tally.unmet, key=tally.unmet.__getitem__, default=None),
     )
-    if not 0 < len(values) <= _MOST_PAYOFFS:
-        raise ExactGameError(f"payoffs must hold from 1 to {_MOST_PAYOFFS:,} numbers")
-    simplest_first = sorted(values, key=lambda x: (abs(x), -x))
-    plain = tuple(int(x) if x == int(x) else x for x in simplest_first)
-    return Space(tuple(shapes), plain, matrices, None if seed is None else whole_number(seed, "seed"))
 
 
-def _stretches(total: int) -> Iterator[range]:
-    start = 0
-    while start < total:
-        length = min(_LONGEST_STRETCH, 1 + start // 16)
-        yield range(start, min(total, start + length))
-        start += length
+def _try(claim: Claim, stretch: Iterable[Candidate]) -> _Tally:
+    tally = _Tally()
+    for candidate in stretch:
+        if isinstance(candidate, str):
+            tally.counts[candidate] += 1
+            continue
+        tally.counts["tried"] += 1
+        try:
+            verdict = _verdict(claim, candidate)
+        except PredicateError as error:  # not every exception survives the way back from another process
+            return _Tally(tally.counts, tally.unmet, candidate, repr(error.__cause__))
+        if verdict.status == FAILS:
+            return _Tally(tally.counts, tally.unmet, candidate)
+        if verdict.status == DOES_NOT_APPLY:
+            tally.unmet[verdict.hypothesis] += 1
+    return tally
 
 
-def _outcomes(job: _Job, total: int, executor: Executor | None) -> Generator[_Outcome]:
-    """The outcome of each stretch of cases, in order however they were run."""
-    stretches = _stretches(total)
-    if executor is None:
-        yield from map(job.run, stretches)
-        return
-    pending: deque[Future[_Outcome]] = deque(executor.submit(job.run, numbers) for numbers in islice(stretches, 4))
+def _subjects(claim: Claim, games: Games) -> tuple[Any, ...]:
+    if claim.about == "matrix":
+        return tuple(game.A for game in games)
+    return tuple(Pencil(game.A, game.B) for game in games) if claim.about == "pencil" else games
+
+
+def _verdict(claim: Claim, games: Games) -> Verdict:
     try:
-        while pending:
-            try:
-                outcome = pending.popleft().result()
-            except (PicklingError, AttributeError) as error:
-                raise ExactGameError(
-                    f"the predicate cannot be sent to the executor's workers ({error}); "
-                    "define it with def at the top level of a module"
-                ) from error
-            yield outcome
-            more = islice(stretches, 2 if len(pending) < _MOST_PENDING else 1)  # widen to fill a cluster of any size
-            pending.extend(executor.submit(job.run, numbers) for numbers in more)
-    finally:
-        for future in pending:
-            future.cancel()
+        return claim(*_subjects(claim, games))
+    except Exception as error:
+        raise _failure(claim, games, f"{type(error).__name__}: {error}") from error
+
+
+def _failure(claim: Claim, games: Games, cause: str) -> PredicateError:
+    m, n = games[0].shape
+    matrices = [games[0].A] if claim.about == "matrix" else [M for game in games for M in (game.A, game.B)]
+    written = ", ".join(str(M.tolist()) for M in matrices) if m * n <= _MOST_QUOTED else f"a {m}×{n} game"
+    failure = PredicateError(f"{claim.name} raised {cause}\nIts input, which is this error's .game: {written}")
+    failure.game = games[0]
+    return failure

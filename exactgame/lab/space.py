@@ -1,43 +1,35 @@
-"""The cases of a search, each with a number, so that any stretch of them can be tried anywhere."""
+"""The cases of a search in a family, each with a number, so that any stretch of them can be tried anywhere."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import permutations
 from random import Random
-from typing import NamedTuple
+from typing import Literal
 
+from ..game import Game
+from ..linalg.matrix import Shape
 from ..numbers import Algebraic
+from .families import Case, Family
 
-
-class Case(NamedTuple):
-    """The entries of one or more matrices of a shape, row by row, as positions in the list of payoffs."""
-
-    shape: tuple[int, int]
-    choices: tuple[int, ...]
-
-    def is_first_relabelling(self) -> bool:
-        """Whether no reordering of the rows and columns comes before this one. Each class has one such case."""
-        m, n = self.shape
-        rows = [[self.choices[i * n + j :: m * n] for j in range(n)] for i in range(m)]
-        short = list(map(tuple, rows)) if m <= n else list(zip(*rows))
-        own = list(zip(*short))
-        return all(own <= sorted(zip(*order)) for order in permutations(short))
+Games = tuple[Game, ...]  # one, or two for a claim about two games
+Candidate = Games | Literal["skipped", "outside"]  # a relabelling is skipped; some values make no member of a family
 
 
 @dataclass(frozen=True)
 class Space:
     """With no seed: shape by shape, and in each by the total size of the payoffs. With one: drawn at random."""
 
-    shapes: tuple[tuple[int, int], ...]
+    family: Family
+    shapes: tuple[Shape, ...]
     payoffs: tuple[int | Algebraic, ...]  # simplest first
-    matrices: int
+    games_each: int
     seed: int | None
+    up_to_relabelling: bool
 
-    def _cells(self, shape: tuple[int, int]) -> int:
-        return self.matrices * shape[0] * shape[1]
+    def _cells(self, shape: Shape) -> int:
+        return self.games_each * self.family.count(shape)
 
     @property
     def size(self) -> int:
@@ -65,22 +57,49 @@ class Space:
             total -= choice
         return Case(shape, tuple(choices))
 
-    def entries(self, case: Case) -> list[list[list[int | Algebraic]]]:
-        (m, n), flat = case.shape, [self.payoffs[choice] for choice in case.choices]
-        return [
-            [flat[start : start + n] for start in range(k * m * n, (k + 1) * m * n, n)] for k in range(self.matrices)
-        ]
+    def candidate(self, number: int) -> Candidate:
+        case = self.case(number)
+        if self.up_to_relabelling and not self.family.is_first_relabelling(case):
+            return "skipped"
+        return self.games(case) or "outside"
 
-    def simpler(self, case: Case) -> Iterator[Case]:
-        """Cases of the space one step simpler: a row or a column fewer, or one payoff earlier in the list."""
-        (m, n), choices = case
-        for i in range(m) if (m - 1, n) in self.shapes else ():
-            yield Case((m - 1, n), tuple(x for k, x in enumerate(choices) if k // n % m != i))
-        for j in range(n) if (m, n - 1) in self.shapes else ():
-            yield Case((m, n - 1), tuple(x for k, x in enumerate(choices) if k % n != j))
+    def games(self, case: Case) -> Games:
+        """The case's games, or none if it lies outside the family."""
+        values, count = [self.payoffs[choice] for choice in case.choices], self.family.count(case.shape)
+        made = [self.family.member(case.shape, values[k * count : (k + 1) * count]) for k in range(self.games_each)]
+        games = tuple(game for game in made if game is not None)
+        return games if len(games) == len(made) else ()
+
+    def shrunk(self, number: int, fails: Callable[[Games], bool]) -> Games:
+        """Simplify a failing case within the family, until no single step keeps it failing."""
+        case = self.case(number)
+        while True:
+            for simpler in self._simpler(case):
+                if (games := self.games(simpler)) and fails(games):
+                    case = simpler
+                    break
+            else:
+                return self.games(case)
+
+    def _simpler(self, case: Case) -> Iterator[Case]:
+        """Cases of the space one step simpler: a strategy fewer, or one payoff earlier in the list."""
+        shape, choices = case
+        if len(self.shapes) > 1:
+            yield from (smaller for smaller in self.family.smaller(case) if smaller.shape in self.shapes)
         for k, choice in enumerate(choices):
             for smaller in sorted({*range(min(choice, 8)), choice // 2, choice - 2, choice - 1} & set(range(choice))):
-                yield Case((m, n), (*choices[:k], smaller, *choices[k + 1 :]))
+                yield Case(shape, (*choices[:k], smaller, *choices[k + 1 :]))
+
+
+@dataclass(frozen=True)
+class Stretch(Iterable[Candidate]):
+    """Consecutive cases of a space. They are made only where they are tried."""
+
+    space: Space
+    numbers: range
+
+    def __iter__(self) -> Iterator[Candidate]:
+        return map(self.space.candidate, self.numbers)
 
 
 @lru_cache(maxsize=256)
