@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..display import Answer, Displayable
 from ..equilibria.dominance import Removal, removals
-from ..equilibria.responses import as_strategy, best_rows, overanswered_mixture
+from ..equilibria.responses import best_rows, overanswered_mixture
 from ..errors import ExactGameError
 from ..linalg import dot, unit
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
+from .strategies import read_profile, read_strategy
 
 if TYPE_CHECKING:
     from .game import Game
@@ -67,12 +68,12 @@ class Elimination(Displayable):
 def best_responses(game: Game, p: object, q: object) -> tuple[int, ...]:
     if (p is None) == (q is None):
         raise ExactGameError("give either q, for the rows that answer it best, or p, for the columns that do")
-    m, n = game.shape
-    return best_rows(game.A, as_strategy(q, "q", n)) if p is None else best_rows(game.B.T, as_strategy(p, "p", m))
+    player, against = (0, q) if p is None else (1, p)
+    return best_rows(game._own(player), read_strategy(game, 1 - player, against))
 
 
 def check_equilibrium(game: Game, p: object, q: object) -> EquilibriumCheck:
-    profile = as_strategy(p, "p", game.shape[0]), as_strategy(q, "q", game.shape[1])
+    profile = read_profile(game, p, q)
     for player in (0, 1):
         payoffs = game._own(player) @ profile[1 - player]
         best = max(payoffs)

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from ..display import Displayable
-from ..errors import ExactGameError, plural, quote
+from ..errors import ExactGameError, quote
 from ..linalg import Matrix, as_pair, differences
-from ..linalg.matrix import size_of
 from ..numbers.root import Root
 from ..pencils import Pencil
 from . import interop
@@ -24,17 +23,18 @@ from .checks import (
     remove_dominated,
 )
 from .equilibria import Equilibria, Solution, equilibria, solve
+from .making import DEFAULT_PLAYERS as DEFAULT_PLAYERS
+from .making import Tables, function_tables, given_tables, symmetric_tables, wording
 from .reduction import Reduction, reduce, reduce_to_rank_one
-
-DEFAULT_PLAYERS = ("Player 1", "Player 2")
 
 
 @dataclass(frozen=True, repr=False, init=False)
 class Game(Displayable):
-    """A game in which the row player gets A[i, j] and the column player B[i, j]. `Game(A)` is zero-sum.
+    """A game in which the row player gets A[i, j] and the column player B[i, j].
 
-    Games are equal when their payoffs are. Strategies are identified by position, counting from 0; their labels,
-    which default to "1", "2", …, are only for show.
+    Without B, the one table holds pairs of payoffs, or else the game is zero-sum. Games are equal when their payoffs
+    are. A strategy goes in as a vector, a label, a position counted from 0, or a mapping from labels to weights. The
+    labels default to "1", "2", ….
 
     >>> game = Game([[2, 0], [0, 2]], [[-1, 0], [0, -1]])
     >>> reduction = game.reduce()
@@ -60,20 +60,32 @@ class Game(Displayable):
         column_labels: Iterable[object] | None = None,
         players: Iterable[object] | None = None,
     ) -> None:
-        A, B = as_pair(A, B, zero_sum=B is None)
-        if 0 in A.shape:
-            raise ExactGameError(f"the payoffs are empty ({size_of(A)}); each player needs at least one strategy")
-        if not isinstance(title, str):
-            raise ExactGameError(f"title must be text, not {quote(title)}")
-        vars(self).update(
-            A=A,
-            B=B,
-            title=title,
-            row_labels=_labels(row_labels, "row_labels", A.shape[0]),
-            column_labels=_labels(column_labels, "column_labels", A.shape[1]),
-            players=DEFAULT_PLAYERS if players is None else _labels(players, "players", 2),
-            _names={},
-        )
+        tables = given_tables(A, B)
+        A, B = as_pair(tables.A, tables.B, zero_sum=tables.B is None)
+        vars(self).update(wording(tables, A.shape, title, row_labels, column_labels, players), A=A, B=B, _names={})
+
+    @staticmethod
+    def symmetric(
+        A: object, *, title: str = "", labels: Iterable[object] | None = None, players: Iterable[object] | None = None
+    ) -> Game:
+        """The game (A, Aᵀ), in which both players have the same strategies, with the same `labels`."""
+        return _from_tables(symmetric_tables(A, labels), title, players)
+
+    @staticmethod
+    def from_function(
+        payoffs: Callable[[Any, Any], Any],
+        rows: Iterable[Any],
+        columns: Iterable[Any] | None = None,
+        *,
+        title: str = "",
+        players: Iterable[object] | None = None,
+    ) -> Game:
+        """The game in which `payoffs(a, b)` is the pair of payoffs. The `columns` are the `rows` unless given.
+
+        >>> Game.from_function(lambda a, b: (a * (6 - a - b), b * (6 - a - b)), range(1, 4)).A.row(1)
+        (6, 4, 2)
+        """
+        return _from_tables(function_tables(payoffs, rows, columns), title, players)
 
     def _with(self, A: Matrix, B: Matrix, **changes: Any) -> Game:
         """This game's title and labels on payoffs that are known to be sound."""
@@ -177,12 +189,6 @@ def as_game(value: object) -> Game:
     return value
 
 
-def _labels(labels: Iterable[object] | None, name: str, count: int) -> tuple[str, ...]:
-    if labels is None:
-        return tuple(map(str, range(1, count + 1)))
-    if isinstance(labels, bytes) or not isinstance(labels, Iterable):
-        raise ExactGameError(f"{name} must be a list of {plural(count, 'label')}, not {quote(labels)}")
-    texts = tuple(map(str, labels))
-    if len(texts) != count:
-        raise ExactGameError(f"{name} has {plural(len(texts), 'label')}, but needs {count}")
-    return texts
+def _from_tables(tables: Tables, title: str, players: Iterable[object] | None) -> Game:
+    A, B, rows, columns = tables
+    return Game(A, B, title=title, row_labels=rows, column_labels=columns, players=players)

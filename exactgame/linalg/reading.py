@@ -33,7 +33,9 @@ def as_pair(A: object, B: object, *, zero_sum: bool = False) -> tuple[Matrix, Ma
 def as_vector(data: Any, name: str, length: int | None = None) -> Vector:
     """A real vector, from a sequence or from a matrix of one row or one column."""
     if len(getattr(data, "shape", ())) == 2 and 1 in data.shape:
-        data = chain.from_iterable(data.tolist())
+        data = chain.from_iterable(rows_of(data, name)[0])
+    elif is_pandas(data) and data.ndim == 1:
+        data = series_cells(data)
     with Intake() as intake:
         vector = tuple(intake.number(x, f"{name}[{i}]") for i, x in enumerate(listed(data, name, "numbers")))
     if length is not None and len(vector) != length:
@@ -49,14 +51,31 @@ def listed(data: Any, name: str, items: str) -> list[Any]:
     return list(data)
 
 
+def is_pandas(data: object) -> bool:
+    return hasattr(data, "iloc") and hasattr(data, "axes")
+
+
+def series_cells(series: Any) -> list[Any]:
+    """The values of a pandas Series, each in the type that it is stored in."""
+    array = series.to_numpy()
+    return list(array if _has_short_floats(array) else series.tolist())
+
+
+def _has_short_floats(array: Any) -> bool:
+    """tolist() would widen NumPy's short floats, and 0.1 would no longer print as 0.1."""
+    return getattr(getattr(array, "dtype", None), "name", "") in ("float16", "float32")
+
+
 def rows_of(data: Any, name: str) -> tuple[list[list[Any]], int]:
     """The rows, checked to be equally long, and their length."""
-    if hasattr(data, "to_numpy"):  # a pandas table iterates over its column names
+    if is_pandas(data) and data.ndim == 2:  # as one array, its columns would be forced into one type
+        columns = [series_cells(column) for _, column in data.items()]
+        return [[column[i] for column in columns] for i in range(len(data))], len(columns)
+    if hasattr(data, "to_numpy"):
         data = data.to_numpy()
     shape: tuple[int, ...] = getattr(data, "shape", ())
     if hasattr(data, "tolist"):
-        # tolist() would widen NumPy's short floats, and 0.1 would no longer print as 0.1.
-        short = len(shape) == 2 and getattr(getattr(data, "dtype", None), "name", "") in ("float16", "float32")
+        short = len(shape) >= 2 and _has_short_floats(data)
         data = [[data[i, j] for j in range(shape[1])] for i in range(shape[0])] if short else data.tolist()
     rows = [
         row if type(row) is list else listed(row, f"{name}[{i}]", "numbers")
