@@ -1,6 +1,7 @@
 """Systems of linear inequalities over any real number field: the tableau, linear programs and walks over vertices."""
 
-from .program import Infeasible, Optimum, Unbounded, maximize
+from .outcomes import Infeasible, Optimum, Unbounded
+from .program import maximize
 from .tableau import Entry, Row, Tableau, ratio, whole_rows
 from .vertices import bases
 

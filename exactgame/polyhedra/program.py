@@ -1,49 +1,25 @@
 """The general linear program, solved exactly: maximize cᵀx subject to Gx ≤ g and Ex = e, with x ≥ 0 unless free.
 
-Every outcome carries its own proof. Multipliers y are listed for the inequalities and then for the equalities, and
-those of the inequalities are never negative. To say that a combination Σ y·row *covers* a vector is to say that it is
-at least as large in each entry, and equal at the free variables.
-
-The slacks of equalities are pivoted out of the basis and kept there; free variables are pivoted into it and kept
-there. What is left is solved by the two-phase simplex method, with one artificial variable (Chvátal, "Linear
-Programming", 1983).
+A large rational program goes to HiGHS first, whose answer counts only once it is proved. Any other, and any on which
+that fails, is solved by exact pivoting.
 """
 
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from math import lcm
-from typing import NamedTuple
 
-from ..numbers import ZERO, Algebraic, Vector
+from ..numbers import Algebraic, Vector
 from ..progress import Progress
-from .tableau import EndlessEdge, Entry, Row, Tableau, ratio
+from .outcomes import Infeasible, Optimum, Outcome, Program
+from .proposals import proved_outcome
+from .simplex import two_phases
+from .tableau import Row, ratio
 
 Number = int | Algebraic
 Constraint = tuple[Sequence[Number], Number]  # a row of coefficients, and its right-hand side
 
-_ARTIFICIAL = -1
-
-
-class Optimum(NamedTuple):
-    """The `point` reaches `value`. The `dual` multipliers cover c and give Σ y·side = value, so none does better."""
-
-    value: Algebraic
-    point: Vector
-    dual: Vector
-
-
-class Infeasible(NamedTuple):
-    """Farkas's proof: these `multipliers` cover 0, yet give Σ y·side < 0."""
-
-    multipliers: Vector
-
-
-class Unbounded(NamedTuple):
-    """From the feasible `point`, the objective rises for ever in this `direction`."""
-
-    point: Vector
-    direction: Vector
+_LARGE = 50_000  # from about this many updates of entries on, exact pivoting takes as long as loading HiGHS
 
 
 def maximize(
@@ -53,112 +29,42 @@ def maximize(
     equal: Sequence[Constraint] = (),
     free: Collection[int] = (),
     progress: Progress | None = None,
-) -> Optimum | Infeasible | Unbounded:
+) -> Outcome:
     """Solve the program. `free` holds the positions of the variables that may be negative.
 
     >>> maximize([1, 1], at_most=[([2, 1], 4)], equal=[([1, -1], -1)])
     Optimum(value=3, point=(1, 2), dual=(2/3, -1/3))
     """
-    return _Program(objective, at_most, equal, free).solve(progress or Progress())
+    progress = progress or Progress()
+    factors, (weights, *rows) = zip(_cleared(objective), *(_cleared([*row, side]) for row, side in (*at_most, *equal)))
+    assert all(len(row) == len(weights) + 1 for row in rows)
+    program = Program(weights, rows[: len(at_most)], rows[len(at_most) :], frozenset(free))
+    found = proved_outcome(program, progress) if _is_worth_proposing(program) else None
+    return _as_given(found or two_phases(program, progress), *factors)
 
 
 def _cleared(numbers: Sequence[Number]) -> tuple[int, Row]:
     """A positive factor, and the numbers times it: whole numbers, if all are rational."""
-    if all(isinstance(x, int) or x.is_rational for x in numbers):
-        fractions = [(x, 1) if isinstance(x, int) else (int(x._value.p), int(x._value.q)) for x in numbers]
-        factor = lcm(*(q for _, q in fractions))
-        return factor, [p * (factor // q) for p, q in fractions]
-    return 1, list(numbers)
+    if set(map(type, numbers)) <= {int} or not all(isinstance(x, int) or x.is_rational for x in numbers):
+        return 1, list(numbers)
+    fractions = [(int(x), 1) if isinstance(x, int) else (int(x._value.p), int(x._value.q)) for x in numbers]
+    factor = lcm(*(q for _, q in fractions))
+    return factor, [p * (factor // q) for p, q in fractions]
 
 
-class _Program:
-    """The unknowns are the variables 0 … n−1, and the slack of constraint k is the variable n + k."""
+def _is_worth_proposing(program: Program) -> bool:
+    m, n = len(program.rows), len(program.objective)
+    return m * n * min(m, n) >= _LARGE and all(
+        set(map(type, row)) == {int} for row in (program.objective, *program.rows)
+    )
 
-    def __init__(
-        self,
-        objective: Sequence[Number],
-        at_most: Sequence[Constraint],
-        equal: Sequence[Constraint],
-        free: Collection[int],
-    ) -> None:
-        self.size, self.unsigned = len(objective), set(free)
-        self.goal_factor, self.weights = _cleared(objective)
-        self.constraints = [_cleared([*row, side]) for row, side in (*at_most, *equal)]
-        assert all(len(row) == self.size + 1 for _, row in self.constraints)
-        self.slacks = range(self.size, self.size + len(self.constraints))
-        self.equalities = self.slacks[len(at_most) :]
 
-    def solve(self, progress: Progress) -> Optimum | Infeasible | Unbounded:
-        tableau = Tableau.at_origin([row for _, row in self.constraints], self.slacks, range(self.size))
-        for slack in self.equalities:
-            progress.step()
-            r = tableau.basic.index(slack)
-            row = tableau.rows[r]
-            if movable := [j for j, x in enumerate(row[:-1]) if x and not self._is_equality(tableau, j)]:
-                tableau = tableau.pivot(r, next((j for j in movable if tableau.free[j] in self.unsigned), movable[0]))
-            elif row[-1]:  # it contradicts the equalities before it
-                prices = dict(zip(tableau.free, row)) | {slack: tableau.denominator}
-                return Infeasible(self._multipliers(prices, -row[-1]))
-        tableau, definitions = self._without_free_variables(tableau)
-        tableau = self._feasible(tableau, progress)
-        if _ARTIFICIAL in tableau.basic:
-            return Infeasible(self._multipliers(dict(zip(tableau.free, tableau.rows[-1])), tableau.denominator))
-        return self._optimum(tableau, definitions, progress)
+def _as_given(found: Outcome, goal_factor: int, *factors: int) -> Outcome:
+    """The outcome for the objective and the constraints as they were before their denominators were cleared."""
 
-    def _is_equality(self, tableau: Tableau, j: int) -> bool:
-        return tableau.free[j] in self.equalities
+    def rescaled(multipliers: Vector, divisor: int) -> Vector:
+        return tuple(y * ratio(k, divisor) if y and k != divisor else y for y, k in zip(multipliers, factors))
 
-    def _without_free_variables(self, tableau: Tableau) -> tuple[Tableau, list[int]]:
-        """The tableau with its basic free variables, which are listed, and then the objective as its goals."""
-        for variable in sorted(self.unsigned.intersection(tableau.free)):
-            s = tableau.free.index(variable)
-            rows = (r for r, row in enumerate(tableau.rows) if row[s] and tableau.basic[r] not in self.unsigned)
-            if (r := next(rows, None)) is not None:
-                tableau = tableau.pivot(r, s)
-        held = [r for r, variable in enumerate(tableau.basic) if variable in self.unsigned]
-        goals = [*(tableau.rows[r] for r in held), tableau.express(dict(enumerate(self.weights)))]
-        return tableau.without_rows(held).with_goals(*goals), [tableau.basic[r] for r in held]
-
-    def _feasible(self, tableau: Tableau, progress: Progress) -> Tableau:
-        """A tableau at a vertex. If there is none, the artificial variable stays basic, and the last goal says why."""
-        sides = [row[-1] for row in tableau.rows[: len(tableau.basic)]]
-        if min(sides, default=0) >= 0:
-            return tableau
-        d, s = tableau.denominator, len(tableau.free)
-        rows = [[*row[:-1], -d if r < len(sides) and row[-1] < 0 else 0, row[-1]] for r, row in enumerate(tableau.rows)]
-        rows.append([*[0] * s, d, 0])
-        eased = Tableau(rows, tableau.basic, [*tableau.free, _ARTIFICIAL], d, tableau.kind)
-        best = eased.pivot(sides.index(min(sides)), s).optimum(progress, frozen=self._is_equality)
-        if best.rows[-1][-1] < 0:
-            return best
-        if _ARTIFICIAL in best.basic:
-            r = best.basic.index(_ARTIFICIAL)
-            best = best.pivot(r, next(j for j, x in enumerate(best.rows[r]) if x and not self._is_equality(best, j)))
-        return best.without_rows([len(best.rows) - 1]).without_column(best.free.index(_ARTIFICIAL))
-
-    def _optimum(self, tableau: Tableau, definitions: list[int], progress: Progress) -> Optimum | Unbounded:
-        def unknowns(at: Tableau, j: int, sign: int) -> dict[int, Algebraic]:
-            return {k: ratio(sign * row[j], at.denominator) for k, row in zip(at.basic + definitions, at.rows)}
-
-        def vector(values: dict[int, Algebraic]) -> Vector:
-            return tuple(values.get(k, ZERO) for k in range(self.size))
-
-        def unbounded(at: Tableau, s: int, sign: int) -> Unbounded:
-            direction = unknowns(at, s, -sign) | {at.free[s]: ratio(sign, 1)}
-            return Unbounded(vector(unknowns(at, -1, 1)), vector(direction))
-
-        for s, variable in enumerate(tableau.free):  # a free variable that no inequality holds back
-            if variable in self.unsigned and (slope := tableau.rows[-1][s]):
-                return unbounded(tableau, s, 1 if slope < 0 else -1)
-        try:
-            best = tableau.optimum(progress, frozen=self._is_equality)
-        except EndlessEdge as edge:
-            return unbounded(edge.args[0], edge.args[1], 1)
-        goal, scale = best.rows[-1], best.denominator * self.goal_factor
-        dual = self._multipliers(dict(zip(best.free, goal)), scale)
-        return Optimum(ratio(goal[-1], scale), vector(unknowns(best, -1, 1)), dual)
-
-    def _multipliers(self, prices: dict[int, Entry], scale: Entry) -> Vector:
-        """The prices of the slacks, as multipliers of the constraints as they were given."""
-        factors = (factor for factor, _ in self.constraints)
-        return tuple(ratio(prices.get(slack, 0) * factor, scale) for slack, factor in zip(self.slacks, factors))
+    if isinstance(found, Optimum):
+        return Optimum(found.value / goal_factor, found.point, rescaled(found.dual, goal_factor))
+    return Infeasible(rescaled(found.multipliers, 1)) if isinstance(found, Infeasible) else found
