@@ -4,6 +4,7 @@ import shutil
 from fractions import Fraction
 from itertools import combinations, product
 from random import Random
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
@@ -11,8 +12,11 @@ from hypothesis import strategies as st
 
 from exactgame import Algebraic, ExactGameError, Game, Matrix, progress, read_game
 from exactgame.equilibria import solve as solving
+from exactgame.equilibria.playable import playable
 from exactgame.lab import disguise, example, game_of_rank, game_with_gamma, random_game
 from exactgame.linalg import random_matrix
+from exactgame.progress import Progress
+from tests.cases import textbook
 from tests.lrs import lrsnash
 from tests.support import (
     GAMBIT_FILES,
@@ -122,6 +126,36 @@ def test_hide_and_seek_has_a_polytope_too_large_to_walk(sign):
         == 1
     )
     assert only.p == only.q == (Fraction(1, 26),) * 26
+
+
+@pytest.mark.parametrize(
+    ("formula", "size", "count"),
+    [
+        (textbook.travelers, 30, 1),
+        (textbook.travelers, 100, 1),
+        (textbook.bertrand, 20, 2),
+        (textbook.bertrand, 40, 2),
+        (textbook.first_price, 20, 3),
+        (textbook.first_price, 40, 3),
+        (textbook.cournot, 100, 3),
+        (textbook.floored_cournot, 30, 7),
+    ],
+)
+def test_games_built_from_a_formula(formula, size, count):
+    game = Game(*formula(size))
+    found = game.equilibria()
+    assert len(found) == count
+    assert all(is_nash(game, e.p, e.q) for e in found)
+
+
+@settings(max_examples=150)
+@given(st.one_of(tied_games, games(st.integers(-9, 9), least=3, most=6), games(quadratic, most=3)))
+def test_no_equilibrium_plays_what_is_found_unplayable(game):
+    rows, columns = map(set, playable(game.A, game.B, Progress()))
+    for e in game.equilibria():
+        assert {i for i, x in enumerate(e.p) if x} <= rows and {j for j, x in enumerate(e.q) if x} <= columns
+    undominated = game.remove_dominated()
+    assert rows <= set(undominated.rows) and columns <= set(undominated.columns)
 
 
 def test_a_continuum_is_printed_as_one():
@@ -238,8 +272,7 @@ def test_degeneracy_that_only_a_mixture_shows():
     assert (found.player, found.strategy, found.best_responses) == (1, (Fraction(1, 2),) * 2, (0, 1, 2))
 
 
-@given(st.one_of(games(st.integers(0, 4), most=5), games(quadratic, most=3)), st.booleans())
-def test_each_removed_strategy_was_dominated_and_none_that_is_left_is(game, weak):
+def checked_elimination(game, weak):
     result, left = game.remove_dominated(weak=weak), [set(range(size)) for size in game.shape]
     for player, strategy, dominator in result.steps:
         M = game.B.T if player else game.A
@@ -248,6 +281,23 @@ def test_each_removed_strategy_was_dominated_and_none_that_is_left_is(game, weak
         assert sum(dominator[k] for k in left[player]) == sum(map(abs, dominator)) == 1
         assert min(gains) >= 0 < max(gains) if weak else min(gains) > 0
     assert (set(result.rows), set(result.columns)) == tuple(left)
+    return result
+
+
+def test_the_travelers_dilemma_unravels():
+    assert checked_elimination(Game(*textbook.travelers(45)), weak=False).rows == (0,)
+
+
+@given(games(st.integers(0, 4), most=6) | games(quadratic, most=3))
+def test_chains_of_rows_remove_what_linear_programs_do(game):
+    by_programs = [step[:2] for step in game.remove_dominated().steps]
+    with patch("exactgame.equilibria.dominance._FEW_COLUMNS", 0):
+        assert [step[:2] for step in checked_elimination(game, weak=False).steps] == by_programs
+
+
+@given(st.one_of(games(st.integers(0, 4), most=5), games(quadratic, most=3)), st.booleans())
+def test_each_removed_strategy_was_dominated_and_none_that_is_left_is(game, weak):
+    result = checked_elimination(game, weak)
     for M in (result.game.A, result.game.B.T):  # undominated means a best response to something (Pearce's lemma)
         assert {i for q in vertices(M) for i, x in enumerate(M @ q) if x == max(M @ q)} == set(range(len(M)))
     if not weak:

@@ -21,6 +21,7 @@ from ..numbers import Vector
 from ..polyhedra import Entry, Tableau, bases
 from ..progress import Progress
 from ..reduction import RANK_ONE, rank_curve, shifts
+from .playable import playable
 from .polytopes import Profile, labels, members, mixture, polytopes
 from .responses import best_rows
 from .solve import solve
@@ -49,7 +50,9 @@ def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress) -> list[Profile
     origins, own = polytopes(A, B), labels(A)
     everything = (1 << sum(A.shape)) - 1
     if saddle is None:
-        pairs = _search(_settled(origins[0], 0, 0), _settled(origins[1], 0, 0), everything, progress)
+        kept = playable(A, B, progress) if min(A.shape) >= 12 else [range(size) for size in A.shape]
+        P, Q = (_answering(origins[k], (), own[1 - k], set(own[k]) - {own[k][s] for s in kept[k]}) for k in (0, 1))
+        pairs = _search(P, Q, everything, progress)
         pairs.discard((origins[0].zeros(), origins[1].zeros()))
     else:
         P = _answering(origins[0], saddle[1], own[1], set(own[0]) - set(best_rows(A, saddle[1])))

@@ -1,0 +1,83 @@
+"""Which strategies can be played: a test that cuts games built from a formula to a few, and loses no equilibrium.
+
+A row and a column are *partners* until it is shown that no equilibrium plays both. An equilibrium that plays a row
+mixes only its partners, and the row is a best response. So if some mixture of rows pays at least as much against all
+its partners, those against which it pays more are partners no longer. The same goes for columns, and each loss may lead
+to others. A strategy with no partner is never played. This covers iterated strict dominance by mixtures.
+"""
+
+from __future__ import annotations
+
+from functools import reduce
+from itertools import groupby
+from operator import or_
+
+from ..linalg import Matrix
+from ..polyhedra import Row, whole_rows
+from ..progress import Progress
+from .dominance import dominator, gains_over
+from .polytopes import members, simplified
+
+
+class _Player:
+    """The player's strategies are the rows of `payoffs`. Sets of strategies are held as bits."""
+
+    def __init__(self, A: Matrix) -> None:
+        self.payoffs = whole_rows(simplified(A))
+        self.partners = [(1 << A.shape[1]) - 1] * len(A)
+        # better[j][s] and worse[j][s] are the rows that pay more, and less, than row s in column j.
+        self.better, self.worse = zip(*(_comparisons(list(column)) for column in zip(*self.payoffs)))
+
+    def lost_to_rows(self, s: int) -> list[int]:
+        """The partners that row s loses to single rows."""
+        columns = members(self.partners[s])
+        sometimes_worse = reduce(or_, (self.worse[j][s] for j in columns), 0)
+        return [j for j in columns if self.better[j][s] & ~sometimes_worse]
+
+    def lost_to_a_mixture(self, s: int, progress: Progress) -> list[int]:
+        """The partners that row s loses to the mixture that gains most on it."""
+        columns = members(self.partners[s])
+        if any(self.worse[j][s].bit_count() == len(self.payoffs) - 1 for j in columns):
+            return []  # it is the only best response to a partner
+        gains = gains_over(self.payoffs, s, members(reduce(or_, (self.better[j][s] for j in columns), 0)), columns)
+        mixture = dominator(gains, True, progress) if gains else None
+        used = [(weight, row) for weight, row in zip(mixture or (), gains) if weight]
+        return [j for k, j in enumerate(columns) if sum(weight * row[k] for weight, row in used) > 0]
+
+
+def _comparisons(column: Row) -> tuple[list[int], list[int]]:
+    """For each entry, the positions of the greater ones, and those of the lesser."""
+    greater, lesser = [0] * len(column), [0] * len(column)
+    above, below = (1 << len(column)) - 1, 0
+    for _, group in groupby(sorted(range(len(column)), key=column.__getitem__), key=column.__getitem__):
+        level = sum(1 << k for k in group)
+        above ^= level
+        for k in members(level):
+            greater[k], lesser[k] = above, below
+        below |= level
+    return greater, lesser
+
+
+def playable(A: Matrix, B: Matrix, progress: Progress) -> tuple[list[int], list[int]]:
+    """Rows and columns that include all that any equilibrium plays."""
+    players = _Player(A), _Player(B.T)
+    everyone = [(k, s) for k in (0, 1) for s in range(A.shape[k])]
+    # Those whose partners have changed since each test. Linear programs wait until single rows can do no more.
+    for_rows, for_mixtures = dict.fromkeys(everyone), dict.fromkeys(everyone)
+    while for_rows or for_mixtures:
+        progress.step()
+        if for_rows:
+            k, s = next(iter(for_rows))
+            del for_rows[k, s]
+            lost = players[k].lost_to_rows(s)
+        else:
+            k, s = next(iter(for_mixtures))
+            del for_mixtures[k, s]
+            lost = players[k].lost_to_a_mixture(s, progress)
+        for j in lost:
+            players[k].partners[s] ^= 1 << j
+            players[1 - k].partners[j] ^= 1 << s
+            for waiting in (for_rows, for_mixtures):
+                waiting[k, s] = waiting[1 - k, j] = None
+    rows, columns = ([s for s, partners in enumerate(player.partners) if partners] for player in players)
+    return rows, columns
