@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import ExactGameError, quote
-from . import affine
+from . import affine, best_response
 from .reading import CertificateError
 
 __all__ = ["CertificateError", "verify"]
@@ -19,10 +19,12 @@ def verify(certificate: Mapping[str, Any]) -> bool:
     >>> verify(Game([[2, 0], [0, 2]], [[-1, 0], [0, -1]]).reduce().certificate())
     True
     """
-    if not isinstance(certificate, Mapping) or certificate.get("format") != affine.FORMAT:
-        raise ExactGameError(f'this is not a certificate: it must be a JSON object with "format": "{affine.FORMAT}"')
-    version = certificate.get("version")
-    if type(version) is not int or version != affine.VERSION:
-        raise ExactGameError(f"the certificate has version {quote(version)}; this exactgame reads {affine.VERSION}")
-    affine.check(certificate)
+    name = certificate.get("format") if isinstance(certificate, Mapping) else None
+    if name not in (affine.FORMAT, best_response.FORMAT):
+        formats = f'"{affine.FORMAT}" or "{best_response.FORMAT}"'
+        raise ExactGameError(f'this is not a certificate: it must be a JSON object with "format": {formats}')
+    checker, version = affine if name == affine.FORMAT else best_response, certificate.get("version")
+    if type(version) is not int or version != checker.VERSION:
+        raise ExactGameError(f"the certificate has version {quote(version)}; this exactgame reads {checker.VERSION}")
+    checker.check(certificate)
     return True

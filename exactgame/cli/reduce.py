@@ -10,6 +10,7 @@ from ..display import derivation_of, page_of
 from ..errors import ExactGameError
 from ..formats import game_to_json
 from ..game import Reduction
+from ..game.response_reduction import ResponseReduction
 from ..numbers import Algebraic, integer, spell
 from ..reduction import METHODS
 from ..render import decimal
@@ -22,8 +23,14 @@ SUMMARY = "find the strategically equivalent game of least rank"
 def add_arguments(parser: ArgumentParser) -> None:
     add_games(parser, "game")
     add_forms(parser)
+    parser.add_argument(
+        "--notion",
+        choices=("affine", "best-response"),
+        default="affine",
+        help="what to keep: a positive affine transformation (the default), or only the best responses",
+    )
     parser.add_argument("--gamma", help="use this weight on B, such as 2, 1/3 or sqrt(2)")
-    parser.add_argument("--method", choices=METHODS, default="direct", help="the default is direct")
+    parser.add_argument("--method", choices=METHODS, help="the default is direct")
     parser.add_argument("--explain", action="store_true", help="show the derivation step by step")
     parser.add_argument("-o", "--output", metavar="FILE", help="save the reduced game")
     parser.add_argument("--certificate", metavar="FILE", help="save a certificate, for exactgame verify")
@@ -33,17 +40,27 @@ def run(options: Namespace) -> int:
     paths = [path for path in (options.output, options.certificate) if path]
     if "-" in paths or len({Path(path).resolve() for path in paths}) < len(paths):
         raise ExactGameError("-o and --certificate each need a file of their own; --json prints to standard output")
-    r = game_named(options.game, options).reduce(gamma=options.gamma, method=options.method)
+    r = _reduced(options)
     if options.output:
         formats.write_game(r.game, options.output)
     if options.certificate:
         formats.write_text_atomically(options.certificate, json_text(r.certificate()))
-    report(options, lambda: derivation_of(r) if options.explain else page_of(r), lambda: _reduction_document(r))
+    report(options, lambda: derivation_of(r) if options.explain else page_of(r), lambda: _document(r))
     return 0
 
 
-def _reduction_document(r: Reduction) -> Document:
+def _reduced(options: Namespace) -> Reduction | ResponseReduction:
+    if options.notion == "affine":
+        return game_named(options.game, options).reduce(gamma=options.gamma, method=options.method or "direct")
+    if options.gamma is not None or options.method is not None:
+        raise ExactGameError("--gamma and --method choose an affine transformation, so they need --notion affine")
+    return game_named(options.game, options).reduce_by_best_responses()
+
+
+def _document(r: Reduction | ResponseReduction) -> Document:
     ranks = {"original_rank": r.original_rank, "rank": r.rank, "minimal": r.is_minimal}
+    if isinstance(r, ResponseReduction):
+        return {**ranks, "lower_bound": r.lower_bound, "affine_rank": r.affine_rank, "game": game_to_json(r.game)}
     gamma = {"gamma": spell(r.gamma), "gamma_decimal": decimal(r.gamma, 17), "gamma_polynomial": _polynomial(r.gamma)}
     return {**spelled({**ranks, **gamma, "u": r.u, "v": r.v}), "game": game_to_json(r.game)}
 

@@ -26,6 +26,7 @@ from .equilibria import Equilibria, Solution, equilibria, solve
 from .making import DEFAULT_PLAYERS as DEFAULT_PLAYERS
 from .making import Tables, function_tables, given_tables, symmetric_tables, wording
 from .reduction import Reduction, reduce, reduce_to_rank_one
+from .response_reduction import ResponseReduction, reduce_by_best_responses
 
 
 @dataclass(frozen=True, repr=False, init=False)
@@ -126,6 +127,10 @@ class Game(Displayable):
     def reduce_to_rank_one(self) -> Reduction | None:
         """In O(mn) operations: a reduction to rank 0 or 1, whichever is least, or None if the least rank is higher."""
         return reduce_to_rank_one(self)
+
+    def reduce_by_best_responses(self, *, progress: bool = True) -> ResponseReduction:
+        """A game of low rank with the same best responses, and a proven `lower_bound` on the rank of any such game."""
+        return reduce_by_best_responses(self, progress)
 
     def equilibria(self, *, progress: bool = True) -> Equilibria:
         """Every extreme Nash equilibrium, degenerate games included, and their `components`.

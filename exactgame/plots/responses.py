@@ -12,6 +12,7 @@ from ..errors import ExactGameError, quote
 from ..game import Game, Reduction
 from ..game.equilibria import Equilibria
 from ..game.game import as_game
+from ..game.response_reduction import ResponseReduction
 from ..linalg.matrix import entries, size_of
 from ..numbers import Vector
 from ..pages.game import player_name, short_label, strategy_names
@@ -37,12 +38,12 @@ class _Chart(NamedTuple):
     taken: list[Box]
 
 
-def plot_best_responses(game: Game, after: Reduction | Game | None = None) -> Figure:
+def plot_best_responses(game: Game, after: Reduction | ResponseReduction | Game | None = None) -> Figure:
     """For each player with two or three strategies, the other's best responses to every mixture of them.
 
     Two strategies give the other's payoffs as lines, the highest of which is best; three give regions of a triangle.
     The extreme equilibria are numbered as `game.equilibria()` shows them, and a continuum is drawn whole. `after` is
-    drawn underneath for comparison: `game.reduce()`, or any game of the same shape.
+    drawn underneath for comparison: `game.reduce()`, `game.reduce_by_best_responses()`, or any game of the same shape.
     """
     players = [player for player, size in enumerate(as_game(game).shape) if size in (2, 3)]
     if not players:
@@ -70,11 +71,11 @@ def _stages(game: Game, after: object) -> list[tuple[str, Game]]:
     """The games to draw, each with its heading."""
     if after is None:
         return [(f"Rank {game.rank}", game)]
-    if isinstance(after, Reduction):
+    if isinstance(after, Reduction | ResponseReduction):
         if after.original != game:
             raise ExactGameError("after is the reduction of another game; pass game.reduce()")
-        reduced = f"Reduced with {equation('γ', label(after.gamma))}: rank {after.rank}"
-        return [(f"As given: rank {game.rank}", game), (reduced, after.game)]
+        how = f"with {equation('γ', label(after.gamma))}" if isinstance(after, Reduction) else "by best responses"
+        return [(f"As given: rank {game.rank}", game), (f"Reduced {how}: rank {after.rank}", after.game)]
     if not isinstance(after, Game) or after.shape != game.shape:
         what = f"a {size_of(after.A)} game" if isinstance(after, Game) else quote(after)
         raise ExactGameError(f"after must be a reduction or a {size_of(game.A)} game, not {what}")
