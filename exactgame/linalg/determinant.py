@@ -71,7 +71,7 @@ def _by_primes(A: Matrix, B: Matrix, field: Field) -> Polynomial:
     for prime in primes():
         if modulus > 2 * bound:
             break
-        if maps := field.maps(prime, every=True):
+        if prime > n and (maps := field.maps(prime, every=True)):  # a determinant is told from 0 at n + 1 points
             values = []
             for residues in maps:
                 P, Q = (image(parts, residues, (n, n)) for parts in (first, second))

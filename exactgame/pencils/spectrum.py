@@ -51,13 +51,13 @@ class Spectrum:
         return self.is_regular or all(f.degree <= _DEGREE_WORTH_CHECKING for f, _ in self.candidates)
 
     def _minor(self, random: Random) -> Polynomial:
+        """A random minor that is not identically zero. That is decided exactly, as one prime may divide them all."""
         (m, n), spread = self.A.shape, 1
         while True:
             U = random_matrix(random, self.rank, m, spread) if self.rank < m else Matrix.identity(m)
             V = random_matrix(random, n, self.rank, spread) if self.rank < n else Matrix.identity(n)
-            A, B = U @ self.A @ V, U @ self.B @ V
-            if lower_bound(A, B) == self.rank:
-                return pencil_determinant(A, B)
+            if minor := pencil_determinant(U @ self.A @ V, U @ self.B @ V):
+                return minor
             spread *= 2
 
     def drop(self, root: Algebraic, bound: int) -> int:
@@ -65,14 +65,9 @@ class Spectrum:
         return 1 if self.is_regular and bound == 1 else self.rank - (self.A + self.B * root).rank()
 
 
-def lower_bound(A: Matrix, B: Matrix) -> int:
-    """At most the normal rank, and almost always equal to it."""
-    return rank_lower_bound(A + B * _PROBE)
-
-
 def spectrum(A: Matrix, B: Matrix, field: Field) -> Spectrum:
     """The spectrum over a field that holds A and B."""
-    rank = lower_bound(A, B)
+    rank = rank_lower_bound(A + B * _PROBE)  # at most the normal rank, and almost always equal to it
     if rank == min(A.shape) and (found := Spectrum(A, B, field, rank)).is_cheap:
         return found
     lines = essential_lines(A, B)

@@ -10,7 +10,6 @@ from random import Random
 
 from ..linalg import Matrix, beside, ones, pencil_determinant, random_matrix
 from ..numbers import Polynomial, roots
-from ..pencils.spectrum import lower_bound
 from .methods import rank_curve
 
 
@@ -23,7 +22,7 @@ def projections(A: Matrix, B: Matrix, least_rank: int) -> list[tuple[Matrix, Mat
     while least_rank:
         U, V = random_matrix(random, least_rank, m, spread), random_matrix(random, n, least_rank, spread)
         P, Q, spread = U @ curve.P @ V, U @ curve.Q @ V, spread + 1
-        if lower_bound(P, Q) == least_rank and (smaller := common.gcd(pencil_determinant(P, Q))) != common:
+        if (smaller := common.gcd(pencil_determinant(P, Q))) != common:
             common = smaller
             pairs.append((_balanced(U), _balanced(V.T).T))
             if not any(root > 0 for root in roots(common, real=True)):
