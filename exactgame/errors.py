@@ -1,11 +1,18 @@
 """What exactgame raises, and the words that its messages share."""
 
+import re
 from difflib import get_close_matches
 from typing import Any
+
+# What a terminal would obey rather than show: control characters, marks of direction, and halves of a character.
+CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 class ExactGameError(ValueError):
     """Bad input, or a request beyond a stated limit. The message names the cause and the place."""
+
+    def __str__(self) -> str:
+        return escaped(super().__str__())
 
 
 class UnknownName(ExactGameError, KeyError):
@@ -15,11 +22,16 @@ class UnknownName(ExactGameError, KeyError):
         kind, name, known = self.args
         near = get_close_matches(str(name), known)
         hint = f"did you mean {' or '.join(near)}?" if near else f"the names are {', '.join(known)}"
-        return f"there is no {kind} named {quote(name)}; {hint}"
+        return escaped(f"there is no {kind} named {quote(name)}; {hint}")
 
 
 class RoundedFloatWarning(UserWarning):
     """A float such as 0.3333333333333333 was read as printed, though it looks like the rounding of something else."""
+
+
+def escaped(text: str, keep: str = "\n") -> str:
+    """The text with each of the `CONTROLS`, but for those to `keep`, written as in a Python string."""
+    return CONTROLS.sub(lambda found: found[0] if found[0] in keep else ascii(found[0])[1:-1], text)
 
 
 def quote(value: object) -> str:
@@ -28,7 +40,7 @@ def quote(value: object) -> str:
         text = repr(value[:60] if isinstance(value, str) else value)
     except (ValueError, RecursionError):  # too many digits or too deep for Python to print
         return f"a very large {type(value).__name__}"
-    text = " ".join(text.splitlines())
+    text = escaped(" ".join(text.splitlines()))
     return text if len(text) <= 50 else text[:48] + "…"
 
 

@@ -144,7 +144,7 @@ def test_standard_input_and_an_ascii_terminal():
     game = '{"A": [[0, 0], [0, "sqrt(2)"]], "B": [[0, 0], [0, -1]]}'
     done = process("-m", "exactgame", "reduce", "-", input=game, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert (done.returncode, done.stderr) == (0, "")
-    assert "gamma = sqrt2" in done.stdout
+    assert "gamma = sqrt(2)" in done.stdout
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that acts as a full disk")

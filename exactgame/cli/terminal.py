@@ -1,50 +1,22 @@
-"""Writing to streams that may not speak UTF-8."""
+"""Writing to streams that may not speak UTF-8, or may be a terminal that obeys what it is sent."""
 
 from __future__ import annotations
 
 import codecs
 import io
 import sys
-import unicodedata
 
-_PLAIN = dict(zip("─│┼⎡⎢⎣⎤⎥⎦×·≈⋮⋱•−", r"-|+[[[]]]x*~:\*-")) | {
-    "√": "sqrt",
-    "∛": "cbrt",
-    "∜": "root4",
-    "ᵀ": "^T",
-    "†": "+",
-    "→": "->",
-    "…": "...",
-    "⋯": "...",
-    "≠": "!=",
-    "≤": "<=",
-    "≥": ">=",
-    "\u0302": "^",
-    "\u030c": "v",
-}
+from ..errors import escaped
+from ..render.plain import can_encode, spelled_out
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
-    pieces = []
-    for position in range(error.start, error.end):
-        character = error.object[position]
-        name, (base, *accents) = unicodedata.name(character, ""), list(unicodedata.normalize("NFKD", character))
-        if character in _PLAIN:
-            pieces.append(_PLAIN[character])
-        elif name.startswith("GREEK"):
-            pieces.append(unicodedata.name(base).split()[-1].lower().replace("lamda", "lambda"))
-        elif base.isascii():
-            previous = unicodedata.name(error.object[position - 1], "")
-            power = name.startswith("SUPERSCRIPT") and not previous.startswith("SUPERSCRIPT")
-            pieces.append("^" * power + base + "".join(_PLAIN.get(accent, "") for accent in accents))
-        else:
-            pieces.append("?")
-    return "".join(pieces), error.end
+    return spelled_out(error.object[error.start : error.end], "ascii"), error.end
 
 
 def tolerate_any_encoding() -> None:
-    """Where a symbol cannot be encoded, spell it: γ as gamma, √ as sqrt."""
+    """Pages and complaints spell out their own symbols. This does it for all else, such as the help."""
     codecs.register_error("exactgame", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -52,11 +24,15 @@ def tolerate_any_encoding() -> None:
 
 
 def complain(message: str) -> None:
-    print(f"exactgame: {message}", file=sys.stderr)
+    line, encoding = f"exactgame: {escaped(message)}", getattr(sys.stderr, "encoding", None) or "utf-8"
+    print(line if can_encode(line, encoding) else spelled_out(line, encoding), file=sys.stderr)
 
 
 def write_file_text(text: str) -> None:
-    """The content of a file goes to standard output as UTF-8, so that no label is changed."""
+    """The content of a file goes to standard output as UTF-8, so that no label is changed.
+
+    Only on a terminal, which shows it rather than keeps it, are control characters escaped.
+    """
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="")
-    sys.stdout.write(text)
+    sys.stdout.write(escaped(text.replace("\r\n", "\n"), keep="\n\t") if sys.stdout.isatty() else text)

@@ -216,7 +216,7 @@ class Notation:
         imaginary, others = 0, ""
         for level, power in powers:
             if (pure := _pure_radical(level.root)) is None:
-                others += self._symbol(level) + superscript(power) * (power > 1)
+                others += _raised(self._symbol(level), power)
                 continue
             sign, radicand, index = pure
             coefficient *= sign**power
@@ -265,6 +265,10 @@ def _which(root: Root) -> str:
 def _radical(radicand: str, index: int) -> str:
     radicand = radicand if radicand.isdigit() else f"({radicand})"
     return "√∛∜"[index - 2] + radicand if index <= 4 else f"{radicand}^(1/{index})"
+
+
+def _raised(base: str, power: int) -> str:
+    return base if power == 1 else (f"({base})" if "^" in base else base) + superscript(power)
 
 
 def _pure_radical(root: Root) -> tuple[int, int, int] | None:

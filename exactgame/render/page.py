@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .blocks import Block, Equation, Grid, Heading, Math, Paragraph, Table
 from .html import to_html
 from .latex import to_document, to_formula, to_latex
-from .text import to_text
+from .text import to_text, visible
 
 # Saved derivations look for the kinds of block in this module.
 __all__ = ["Equation", "Formula", "Grid", "Heading", "Math", "Page", "Paragraph", "Table"]
@@ -21,13 +22,13 @@ class Page:
     _blocks: Sequence[Block]
 
     def __repr__(self) -> str:
-        return to_text(self._blocks)
+        return to_text(self._blocks, getattr(sys.stdout, "encoding", None))  # so that `print` never fails
 
     def __hash__(self) -> int:
-        return hash(repr(self))
+        return hash(to_text(self._blocks))
 
     def _repr_html_(self) -> str:
-        return to_html(self._blocks)
+        return "\n".join(map(visible, to_html(self._blocks).split("\n")))
 
     def latex(self, *, standalone: bool = False) -> str:
         """LaTeX that needs only `amsmath`; with `standalone`, a whole document."""

@@ -8,26 +8,36 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import zip_longest
 
+from ..errors import CONTROLS
 from .blocks import COMMA, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
+from .plain import all_spelled_out, can_encode, spelled_out
 
 WIDTH = 100
 _NUMERAL = 6  # a longer second payoff stays close to its first
 _GLUE = "\0"  # holds the spaces of a short formula together while lines are wrapped
 
 
-def to_text(blocks: Sequence[Block]) -> str:
+def to_text(blocks: Sequence[Block], encoding: str | None = None) -> str:
+    """The page, with its symbols spelled out if the encoding lacks any of them."""
+    text = _set(blocks)
+    if encoding is None or can_encode(text, encoding):
+        return text
+    return spelled_out(_set(all_spelled_out(blocks, encoding)), encoding)  # the second pass is for rules and brackets
+
+
+def _set(blocks: Sequence[Block]) -> str:
     """Sentences in a row take a line each; everything else stands apart."""
     lines: list[str] = []
     for position, block in enumerate(blocks):
         if position and not (isinstance(block, Paragraph) and isinstance(blocks[position - 1], Paragraph | Heading)):
             lines.append("")
         lines += _lines(block, indent="  " if len(blocks) > 1 else "")
-    return "\n".join(line.rstrip() for line in lines)
+    return "\n".join(visible(line).rstrip() for line in lines)
 
 
 def visible(text: str) -> str:
-    """The text on one line, with no control character left to act on a terminal."""
-    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
+    """The text on one line, with nothing left that could act on a terminal or reorder what stands beside it."""
+    return CONTROLS.sub(" ", text)
 
 
 def fits(part: Table | Grid) -> bool:
