@@ -1,4 +1,5 @@
 import math
+import operator
 import pickle
 from decimal import Decimal
 from fractions import Fraction
@@ -9,7 +10,7 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactgame import Algebraic, ExactGameError, Game
+from exactgame import Algebraic, ExactGameError, Game, RoundedFloatWarning
 from exactgame.numbers import QQ, Polynomial, factor, integer, roots, spell
 
 x = sympy.Symbol("x")
@@ -213,3 +214,36 @@ def test_seven_square_roots_make_a_game_and_more_are_refused():
         Game([radicals[:6]], [radicals[6:]])
     with pytest.raises(ExactGameError, match="limit for combining algebraic numbers is 1024"):
         sum(map(Algebraic, radicals))
+
+
+@given(st.fractions(-9, 9, max_denominator=12).filter(bool), st.sampled_from([0.1, -0.3, 2.5, 1e-9, math.inf]))
+def test_division_with_a_float_is_that_of_a_fraction(fraction, real):
+    for operation in (operator.floordiv, operator.mod, divmod):
+        assert repr(operation(Algebraic(fraction), real)) == repr(operation(fraction, real))
+        assert repr(operation(real, Algebraic(fraction))) == repr(operation(real, fraction))
+        assert operation(7, Algebraic(fraction)) == operation(7, fraction)
+
+
+@pytest.mark.parametrize(
+    "value", [sympy.sqrt(2) / 3.0, sympy.sqrt(1 / 3 + sympy.sqrt(2)), 1 + sympy.sqrt(3) * (0.1 + 0.2)]
+)
+def test_a_rounded_float_inside_an_expression_warns(value):
+    with pytest.warns(RoundedFloatWarning, match="looks rounded") as caught:
+        Algebraic(value)
+    assert len(caught) == 1
+    assert Algebraic(sympy.sqrt(2) / 4.0) == Algebraic("sqrt(2)/4")
+
+
+@pytest.mark.parametrize("corner", [0.5, 1 / 3])
+def test_the_warning_for_a_constant_sum_game_names_the_way_out(corner):
+    A = [[corner, 0.8], [0.7, 0.1]]
+    with pytest.warns(RoundedFloatWarning, match=r"1 - A.*Game\(A\).*exact entries"):
+        Game(A, [[1 - x for x in row] for row in A])
+    with pytest.warns(RoundedFloatWarning, match=r"or as a Fraction\.$"):
+        Game([[1 / 3]])
+
+
+@pytest.mark.parametrize("value", ["V", "(V-C)/2", "2cost", "c(1 - 2)", "α", x, x / 2 + 1])
+def test_a_parameter_is_sent_to_parametric_games(value):
+    with pytest.raises(ExactGameError, match="ParametricGame"):
+        Game([[value]])

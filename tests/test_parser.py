@@ -152,3 +152,10 @@ def test_any_text_is_refused_or_is_a_number_that_reads_back(text):
     with suppress(ExactGameError):
         value = parse_number(text + ")" * (text.count("(") - text.count(")")))
     assert value is None or parse_number(spell(value)) == value
+
+
+@pytest.mark.parametrize("opening", ["(", "-(", "sqrt(", "√(", "1^(", "1^-(", "√sqrt("])
+def test_fifty_brackets_are_read_and_no_more(opening):
+    assert parse_number(opening * 50 + "1" + ")" * 50) == 1
+    with pytest.raises(ExactGameError, match="more than 50 deep"):
+        parse_number(opening * 51 + "1" + ")" * 51)

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactgame import Algebraic, ExactGameError, Game, Matrix, Transformation, read_game
-from exactgame.lab import example, game_of_rank, random_game
+from exactgame.lab import example, game_of_rank, game_with_gamma, random_game
 from exactgame.linalg import block_diagonal
 from tests.support import (
     GAMBIT_FILES,
@@ -220,3 +220,27 @@ def test_bad_payoffs_are_named(A, B, message):
 def test_bad_options_are_named(options, message):
     with pytest.raises(ExactGameError, match=message):
         example("chicken").reduce(**options)
+
+
+@pytest.mark.parametrize("game", [random_game((35, 35)), game_with_gamma("2cos(pi/67)")], ids=["random", "cosine"])
+def test_a_game_reduced_with_a_gamma_of_high_degree_still_lists_and_explains(game):
+    first = game.reduce()
+    second = first.game.reduce()
+    assert first.gamma.degree > 32
+    assert len(first.gammas) > 1
+    assert tuple(gamma * first.gamma for gamma in second.gammas) == first.gammas
+    assert sorted(second.gammas) == list(second.gammas)
+    assert f"It has {len(first.gammas)} positive eigenvalues" in " ".join(str(second.explain()).split())
+    assert pickle.loads(pickle.dumps(second)).gammas == second.gammas
+
+
+def test_a_multiple_of_a_reduced_game_finds_its_rational_gamma():
+    reduced = random_game((35, 35)).reduce().game
+    assert Game(reduced.A, reduced.B * 3).reduce().gamma * 3 == 1
+
+
+def test_a_derivation_needs_no_field_beyond_the_limit():
+    again = game_with_gamma("root(x^34 - 4x^17 + 2, 1)").reduce().game.reduce()
+    assert "positive eigenvalue, times ≈ 1.074904894" in str(again.explain())
+    with pytest.raises(ExactGameError, match="limit for combining"):
+        assert again.gammas

@@ -147,19 +147,22 @@ class Algebraic(Displayable):
         return _inexact(operator.pow, self, base, True) if x is None else x**self
 
     def __floordiv__(self, other: Any) -> Any:
-        return math.floor(self / other)
+        return float(self) // other if isinstance(other, float) else math.floor(self / other)
 
     def __rfloordiv__(self, other: Any) -> Any:
-        return math.floor(other / self)
+        return other // float(self) if isinstance(other, float) else math.floor(other / self)
 
     def __mod__(self, other: Any) -> Any:
-        return self - other * (self // other)
+        return float(self) % other if isinstance(other, float) else self - other * (self // other)
 
     def __rmod__(self, other: Any) -> Any:
-        return other - self * (other // self)
+        return other % float(self) if isinstance(other, float) else other - self * (other // self)
 
     def __divmod__(self, other: Any) -> Any:
         return self // other, self % other
+
+    def __rdivmod__(self, other: Any) -> Any:
+        return other // self, other % self
 
     def _inverse(self) -> Algebraic:
         if self._field is QQ:
@@ -181,10 +184,18 @@ class Algebraic(Displayable):
             return self._field is y._field and bool(self._value == y._value)
         if self._is_generator and y._is_generator:
             return self._field.root == y._field.root
-        with precision(64):
-            if not (self._enclosure(64) - y._enclosure(64)).contains(0):
-                return False
-        return self._root() == y._root()
+        return self._is_close_to(y) and self._root() == y._root()
+
+    def _is_close_to(self, other: Algebraic) -> bool:
+        """Whether the two agree as far as a float could tell. Only then are their minimal polynomials worth finding."""
+        ladder = precisions()
+        while True:
+            with precision(bits := next(ladder)):
+                x, y = self._enclosure(bits), other._enclosure(bits)
+                if not (x - y).contains(0):
+                    return False
+                if min(x.rel_accuracy_bits(), y.rel_accuracy_bits()) > 50:
+                    return True
 
     def __hash__(self) -> int:
         if self._field is QQ:

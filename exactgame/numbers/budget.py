@@ -8,6 +8,7 @@ from flint import fmpq
 
 from ..errors import ExactGameError
 from .algebraic import Algebraic
+from .angles import multiple_within
 from .field import QQ, Field
 from .polynomial import Polynomial
 from .root import Root
@@ -53,11 +54,17 @@ class Budget:
             return first.degree
         roots: frozenset[Root] = frozenset(level.root for level in first.levels)
         new = {level.root: level.step for level in second.levels if level.root not in roots}
-        degree = first.degree * prod(new.values())
+        related = {root for root in new if root.degree > 2 and 1 in (multiple_within(root, known) for known in roots)}
+        degree = first.degree * prod(step for root, step in new.items() if root not in related)
         if new:
             height = _tower_height(first) + _tower_height(second)
             ease = 60 if max(root.degree for root in roots.union(new)) == 2 else 12  # square roots are cheap
-            self.spend(degree**3 // ease + 4 * degree * height + self._search(first, second), roots.union(new))
+            if len(related) < len(new):
+                joining = self._search(first, second)
+            else:  # cosines of related angles: the larger is factored over the smaller, or rewritten in it
+                joining = self._search(second) if second.degree < first.degree else 4 * degree**3
+                joining += self._search(first) * (first.height > 1)
+            self.spend(degree**3 // ease + 4 * degree * height + joining, roots.union(new))
         return degree
 
     def multiply(self, f: Polynomial, g: Polynomial) -> None:

@@ -9,7 +9,7 @@ from operator import mul
 
 from .algebraic import ONE, ZERO, Algebraic, rational
 from .factoring import adjoin
-from .field import QQ, Element, Field
+from .field import MAX_TOWER_DEGREE, QQ, Element, Field
 from .polynomial import Polynomial
 
 Images = dict[Field, list[Algebraic]]  # the powers of each old level's generator, as elements of the new tower
@@ -29,6 +29,22 @@ def unify(numbers: Sequence[Algebraic], *, payoffs: bool = False) -> tuple[Field
     if payoffs:
         top.check_payoff_limit()
     return top, list(numbers)
+
+
+def times_root(x: Algebraic, root: Algebraic) -> Algebraic:
+    """x·root, for a root of a polynomial over a level of x's tower, even beyond the limit on towers.
+
+    The root becomes one more generator, so the product is as cheap to hold, show and compare as x.
+    """
+    field, own = x._field, root._field
+    if field.degree * own.step <= MAX_TOWER_DEGREE or not root._is_generator or not field.contains(own.base):
+        return x * root
+    return x * (root if field.contains(own) else _generator_over(field, own))
+
+
+@lru_cache(maxsize=64)
+def _generator_over(field: Field, level: Field) -> Algebraic:
+    return adjoin(field, Polynomial.equation(level), level.root, any_degree=True)[1]
 
 
 def _simplicity(level: Field) -> tuple[object, ...]:

@@ -6,13 +6,15 @@ integration", 1976): factor the norm over Q, and read the factors off as greates
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import islice
 
 from flint import fmpq_poly
 
 from .algebraic import ONE, ZERO, Algebraic, generator, rational
+from .angles import relation
 from .balls import zeros_among
-from .field import QQ, Field
+from .field import MAX_TOWER_DEGREE, QQ, Field
 from .polynomial import Polynomial
 from .root import Root, roots_of
 
@@ -37,17 +39,26 @@ def _irreducibles(f: Polynomial, field: Field) -> list[Polynomial]:
     """The factors of a monic squarefree polynomial. Two cheap proofs come before the norm."""
     if f.degree <= 1:
         return [f] * f.degree
-    for t in map(generator, field.levels):
+    for t in _likely_roots(f, field):
         if not f(t):
             line = Polynomial([-t, ONE])
             return [line, *_irreducibles(f // line, field)]
     return [f] if _irreducible_modulo_primes(f, field) else _split_by_norm(f, field, 0)
 
 
+def _likely_roots(f: Polynomial, field: Field) -> Iterator[Algebraic]:
+    """The generators, and the rational multiple of one that the sum of f's roots suggests, as in a rescaled game."""
+    for level in field.levels:
+        yield generator(level)
+        if f.field is QQ and f.degree == level.root.degree and (trace := level.root.coefficients[-2]):
+            yield generator(level) * f.coefficients[-2] * level.root.coefficients[-1] / trace
+
+
 def _irreducible_modulo_primes(f: Polynomial, field: Field) -> bool:
     """Whether no proper factor's degree fits the way that f splits modulo each of a few primes."""
     possible = (1 << f.degree) - 2  # bit k: a factor of degree k is not yet ruled out
-    for residues in islice(field.residues(), 12):
+    tries = 12 if field.degree * f.degree <= MAX_TOWER_DEGREE else 60  # beyond it, a miss is a refusal
+    for residues in islice(field.residues(), tries):
         if (image := residues.polynomial(f.elements)) is not None:
             sums = 1
             for g, multiplicity in image.factor()[1]:
@@ -87,7 +98,9 @@ def roots_of_irreducible(f: Polynomial, field: Field, *, real: bool = False) -> 
     return [_extension(field, f, root) for root in _names_of_roots(f, real)]
 
 
-def _extension(field: Field, irreducible: Polynomial, root: Root) -> Algebraic:
+def _extension(field: Field, irreducible: Polynomial, root: Root, any_degree: bool = False) -> Algebraic:
+    if not any_degree:
+        field.check_room(irreducible.degree)
     multiple = irreducible.multiple
     return generator(field.extend(root, irreducible.elements, multiple.elements if multiple else ()))
 
@@ -125,8 +138,11 @@ def in_order(numbers: list[Algebraic]) -> list[Algebraic]:
     return sorted(x for x in numbers if x.is_real) + [x for x in numbers if not x.is_real]
 
 
-def adjoin(field: Field, f: Polynomial, root: Root) -> tuple[Field, Algebraic]:
-    """The field extended, if need be, by a given root of f, and that root as an element of it."""
+def adjoin(field: Field, f: Polynomial, root: Root, *, any_degree: bool = False) -> tuple[Field, Algebraic]:
+    """The field extended, if need be, by a given root of f, and that root as an element of it.
+
+    With `any_degree` the field may pass the limit on towers, so long as no norm of that degree has to be factored.
+    """
 
     def vanishing(factors: list[Polynomial]) -> Polynomial:
         return zeros_among(factors, 1, lambda g, bits: g.enclosure(root.enclosure(bits), bits))[0]
@@ -136,8 +152,10 @@ def adjoin(field: Field, f: Polynomial, root: Root) -> tuple[Field, Algebraic]:
             binomial = Polynomial([-generator(level), *[ZERO] * (f.degree // level.root.degree - 1), ONE])
             quotient, remainder = divmod(f, binomial)
             f = f if remainder else vanishing([binomial, quotient])
+    relations = filter(None, (relation(root, level) for level in field.levels))  # nor does a related cosine
+    f = min([f, *relations], key=lambda g: g.degree)
     g = vanishing([g for g, _ in factor(f, field)])
     if g.degree == 1:
         return field, -g.coefficients[0]
-    t = _extension(field, g, root)
+    t = _extension(field, g, root, any_degree)
     return t._field, t

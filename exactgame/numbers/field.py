@@ -62,7 +62,6 @@ class Field:
         with _LOCK:
             field = Field._known.get(key)
             if field is None:
-                self.check_room(len(modulus) - 1)
                 field = Field._known[key] = Field()
                 field.base, field.root, field.modulus, field.equation = self, root, modulus, equation or modulus
                 field.height, field.step = self.height + 1, len(modulus) - 1

@@ -1,18 +1,15 @@
-"""The functions that lead out of Q: radicals, real roots of polynomials, and cosines of rational angles."""
+"""The functions that lead out of Q: radicals, and real roots of polynomials."""
 
 from __future__ import annotations
 
-from math import gcd
-
-from flint import acb, fmpq, fmpz, fmpz_poly
+from flint import acb, fmpq, fmpz
 
 from ..errors import ExactGameError
-from .algebraic import ONE, ZERO, Algebraic, from_root, integer, rational
+from .algebraic import ONE, ZERO, Algebraic, rational
 from .balls import Ball, zeros_among
 from .factoring import roots
 from .field import MAX_TOWER_DEGREE
 from .polynomial import Polynomial
-from .root import Root, primitive
 
 
 def principal_root(x: Algebraic, n: int) -> Algebraic:
@@ -52,31 +49,3 @@ def real_root(f: Polynomial, index: int) -> Algebraic:
     if not 0 <= index < len(found):
         raise ExactGameError(f"the polynomial has {len(found)} real roots, numbered from 0; there is no root {index}")
     return found[index]
-
-
-def cosine(half_turns: fmpq) -> Algebraic:
-    """cos(π·half_turns)."""
-    turns = half_turns / 2
-    n = int(turns.q)
-    if n > 8 * MAX_TOWER_DEGREE or fmpz(n).euler_phi() > 2 * MAX_TOWER_DEGREE:
-        raise ExactGameError(f"the angle gives a number of degree over {MAX_TOWER_DEGREE}, which is the limit")
-    k = min(int(turns.p) % n, -int(turns.p) % n)
-    f = fmpz_poly.cos_minpoly(n)  # its roots are 2cos(2πj/n) for j coprime to n, which fall as j rises to n/2
-    if f.degree() == 1:
-        return integer(-int(f[0])) / 2
-    index = sum(gcd(j, n) == 1 for j in range(k + 1, n // 2 + 1))
-    if f.degree() == 2:
-        return (integer(-int(f[1])) + (2 * index - 1) * principal_root(integer(int(f[1] ** 2 - 4 * f[0])), 2)) / 4
-    return from_root(Root(primitive(f), index)) / 2
-
-
-def trigonometric(name: str, half_turns: fmpq) -> Algebraic:
-    """`cos`, `sin` or `tan` of π·half_turns."""
-    if name == "cos":
-        return cosine(half_turns)
-    sine = cosine(fmpq(1, 2) - half_turns)
-    if name == "sin":
-        return sine
-    if not (divisor := cosine(half_turns)):
-        raise ExactGameError("the tangent of a right angle is infinite")
-    return sine / divisor

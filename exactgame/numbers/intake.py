@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 from flint import fmpq, fmpz
 
-from ..errors import ExactGameError, RoundedFloatWarning, quote
+from ..errors import ExactGameError, RoundedFloatWarning, escaped, quote
 from .algebraic import IMAGINARY_UNIT, Algebraic, rational
 from .parser import parse_number
 
@@ -26,13 +26,14 @@ class Intake:
     def __init__(self) -> None:
         self._suspects = 0
         self._first = ("", "")
+        self._is_in_B = False
 
     def __enter__(self: _Self) -> _Self:
         return self
 
     def __exit__(self, kind: object, *_: object) -> None:
         if kind is None and self._suspects:
-            _warn_of_rounding(*self._first, self._suspects)
+            _warn_of_rounding(*self._first, self._suspects, self._is_in_B)
 
     def number(self, value: Any, place: str = "", *, real: bool = True) -> Algebraic:
         """The exact value. An error names the `place`, such as `A[0, 1]` or `line 3, cell 2`."""
@@ -51,6 +52,7 @@ class Intake:
         is_full = (exponent or places.strip("0")) and digits <= len((whole + places).strip("0")) <= digits + 4
         if is_full or (len(places) >= 6 and places.endswith(("33333", "66667"))):
             self._suspects += 1
+            self._is_in_B |= isinstance(place, str) and place.startswith("B[")
             if self._suspects == 1:
                 self._first = (text, place if isinstance(place, str) else place())
 
@@ -78,11 +80,12 @@ class Intake:
         raise ExactGameError(f"{quote(value)} is not a number")
 
     def _read_sympy(self, value: Any, place: str) -> Algebraic:
-        from .sympy_numbers import float_text, from_sympy
+        from .sympy_numbers import floats_in, from_sympy
 
-        if getattr(value, "is_Float", False):
-            self.note_decimal(float_text(value), place)
-        return from_sympy(value)
+        x = from_sympy(value)
+        for text in floats_in(value):
+            self.note_decimal(text, place)
+        return x
 
 
 def as_number(value: object, place: str = "", *, real: bool = True) -> Algebraic:
@@ -91,17 +94,21 @@ def as_number(value: object, place: str = "", *, real: bool = True) -> Algebraic
         return intake.number(value, place, real=real)
 
 
-def _warn_of_rounding(text: str, place: str, count: int) -> None:
+def _warn_of_rounding(text: str, place: str, count: int, is_in_B: bool) -> None:
     # The guess only words the hint; the value is taken as printed.
     exact = Fraction(text if len(text) < 40 and abs(int(text.lower().partition("e")[2] or 0)) < 20 else 0)
     guess = exact.limit_denominator(10_000 if len(text) > 12 else 100)
     likely = guess and abs(guess - exact) < abs(exact) / 10 ** min(len(text) - 3, 12)
     example = f'"{guess}"' if likely and guess != exact else '"1/3" or "sqrt(2)"'
     others = f" (and {count - 1} more)" if count > 1 else ""
+    constant_sum = (
+        " If B was computed from A, as in 1 - A, the subtraction rounded it: "
+        "Game(A) has the equilibria that you meant, or compute B from exact entries."
+    )
     warn(
         f"{place + ': ' if place else ''}{text[:40]}{others} looks rounded. It is read exactly as printed, "
         f"so the rank may not be the one you meant. To give a number exactly, write it as text such as {example}, "
-        "or as a Fraction.",
+        f"or as a Fraction.{constant_sum if is_in_B else ''}",
         RoundedFloatWarning,
     )
 
@@ -111,4 +118,4 @@ def warn(message: str, category: type[Warning]) -> None:
     package, frame, level = __name__.partition(".")[0] + ".", sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith(package):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)
+    warnings.warn(escaped(message), category, stacklevel=level)

@@ -5,7 +5,7 @@
     signed   = {"+" | "-"} power
     power    = atom [superscript | ("^" | "**") signed]
     atom     = numeral | name | "(" sum ")" | ("√" | "∛" | "∜") atom | ("sqrt" | "cbrt") "(" sum ")"
-             | ("cos" | "sin" | "tan") "(" sum in pi ")" | "root(" sum in x "," index ")"
+             | ("cos" | "sin" | "tan" | "cot" | "sec" | "csc") "(" sum in pi ")" | "root(" sum in x "," index ")"
 
 Every value is held as a polynomial, in `x` inside `root` and in `pi` inside an angle; elsewhere it is a constant.
 Each step is paid for from a `Budget` before it is taken.
@@ -14,7 +14,9 @@ Each step is paid for from a `Budget` before it is taken.
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import NoReturn
 
@@ -23,12 +25,14 @@ from flint import fmpq, fmpz
 from ..errors import ExactGameError, quote
 from .algebraic import ONE, ZERO, Algebraic, generator, integer, rational
 from .budget import Budget, heights_of
+from .circular import CIRCULAR, as_ratio
 from .field import MAX_TOWER_DEGREE
-from .functions import principal_root, real_root, trigonometric
+from .functions import principal_root, real_root
 from .polynomial import Polynomial
 
 MAX_DIGITS = 100_000
 MAX_NESTING = 50
+FOR_PARAMETERS = "use ParametricGame for payoffs with parameters"
 _MAX_BITS = MAX_DIGITS * 3322 // 1000 + 1
 _TOO_LARGE = f"it is too large to compute: a number may have {MAX_DIGITS:,} digits"
 
@@ -98,7 +102,8 @@ def _rational_radical(x: Algebraic, index: int) -> Algebraic:
 class _Parser:
     def __init__(self, text: str, names: Mapping[str, Algebraic], budget: Budget) -> None:
         self.text, self.names, self.budget = text.translate(_SPELLINGS).rstrip(), names, budget
-        self.end = self.depth = self.exponent_end = 0
+        self.end = self.exponent_end = 0
+        self.depths: Counter[str] = Counter()
         self.unknown: tuple[str, ...] = ()
         self.advance()
 
@@ -182,7 +187,6 @@ class _Parser:
         return self.checked(Polynomial([1 / self.constant(f)]))
 
     def signed(self) -> Polynomial:
-        self.descend()
         negative = False
         while self.token in ("+", "-"):
             negative ^= self.token == "-"
@@ -194,15 +198,18 @@ class _Parser:
             value = self.power(value, rational(_numeral(digits)))
         elif self.accept("^", "**"):
             is_bare = self.is_numeral
-            value = self.power(value, self.constant(self.signed()))
+            with self.inside("powers and radicals"):
+                value = self.power(value, self.constant(self.signed()))
             self.exponent_end = self.end if is_bare and self.token in ("√", "∛", "∜") else 0
-        self.depth -= 1
         return value * -ONE if negative else value
 
-    def descend(self) -> None:
-        self.depth += 1
-        if self.depth > MAX_NESTING:
-            raise ExactGameError(f"it is nested more than {MAX_NESTING} deep, which is the limit")
+    @contextmanager
+    def inside(self, kind: str) -> Iterator[None]:
+        self.depths[kind] += 1
+        if self.depths[kind] > MAX_NESTING:
+            raise ExactGameError(f"its {kind} are nested more than {MAX_NESTING} deep, which is the limit")
+        yield
+        self.depths[kind] -= 1
 
     def power(self, base: Polynomial, exponent: Algebraic) -> Polynomial:
         if not exponent.is_rational:
@@ -257,10 +264,8 @@ class _Parser:
         if token in _VULGAR:
             return Polynomial([rational(fmpq(*_VULGAR[token]))])
         if not is_name:
-            self.descend()
-            value = self.radical(self.atom(), _RADICALS[token])
-            self.depth -= 1
-            return value
+            with self.inside("powers and radicals"):
+                return self.radical(self.atom(), _RADICALS[token])
         if token in self.unknown:
             return _UNKNOWN
         if token in self.names:
@@ -269,21 +274,18 @@ class _Parser:
 
     def closed(self, unknown: tuple[str, ...], closer: str = ")") -> Polynomial:
         outer, self.unknown = self.unknown, unknown
-        value = self.sum()
+        with self.inside("brackets"):
+            value = self.sum()
         self.unknown = outer
         self.expect(closer)
         return value
 
     def circular(self, name: str, half_turns: fmpq) -> Polynomial:
-        if name == "tan":
-            sine, cosine = self.circular("sin", half_turns), self.circular("cos", half_turns)
-            if not cosine:
-                raise ExactGameError("the tangent of a right angle is infinite")
-            return self.times(sine, self.reciprocal(cosine))
-        value = trigonometric(name, half_turns)
-        self.budget.spend(value._field.degree**2 // 4)
-        self.budget.cosines.update(level.root for level in value._field.levels)
-        return Polynomial([value])
+        numerator, denominator = (Polynomial([x]) for x in as_ratio(name, half_turns))
+        for field in {numerator.field, denominator.field}:
+            self.budget.spend(field.degree**2 // 4)
+            self.budget.cosines.update(level.root for level in field.levels)
+        return numerator if denominator.coefficients == (ONE,) else self.times(numerator, self.reciprocal(denominator))
 
     def named(self, name: str) -> Polynomial:
         if name == "GoldenRatio":
@@ -291,7 +293,7 @@ class _Parser:
         if name in _RADICALS:
             self.expect("(")
             return self.radical(self.closed(()), _RADICALS[name])
-        if name in ("cos", "sin", "tan"):
+        if name in CIRCULAR:
             self.expect("(")
             offset, angle, *higher = (*self.closed(("pi", "π")).coefficients, ZERO, ZERO)
             if offset or any(higher) or not angle.is_rational:
@@ -315,4 +317,7 @@ class _Parser:
             raise ExactGameError("it is not a finite number")
         if name in ("i", "I", "j"):
             raise ExactGameError("it is not real")
-        raise ExactGameError(f"{quote(name)} is not a number or a known function")
+        is_call = self.token == "(" and len(name) > 1
+        raise ExactGameError(
+            f"{quote(name)} is not a number or a known function" + f"; {FOR_PARAMETERS}" * (not is_call)
+        )

@@ -11,13 +11,14 @@ from flint import acb, arb, fmpq, fmpz_poly
 from ..errors import ExactGameError, quote
 from .algebraic import IMAGINARY_UNIT, ONE, ZERO, Algebraic, from_root, generator, rational
 from .balls import zeros_among
+from .circular import CIRCULAR, as_ratio
 from .field import Field
-from .functions import trigonometric
-from .parser import parse_number
+from .parser import FOR_PARAMETERS, parse_number
 from .polynomial import Polynomial
 from .root import Root, primitive, roots_of
 
 _X = sympy.Symbol("x")
+_CIRCULAR = [getattr(sympy, name) for name in CIRCULAR]
 
 
 class NotAlgebraicError(ExactGameError):
@@ -29,7 +30,7 @@ def from_sympy(expression: Any) -> Algebraic:
     if not isinstance(expression, sympy.Expr) or expression.is_Matrix:
         raise NotAlgebraicError(f"{quote(expression)} is not a number")
     if expression.free_symbols:
-        raise NotAlgebraicError(f"{quote(expression)} holds a symbol; substitute a number for it")
+        raise NotAlgebraicError(f"{quote(expression)} holds a symbol; substitute a number for it, or {FOR_PARAMETERS}")
     try:
         return _convert(expression)
     except ZeroDivisionError:
@@ -51,7 +52,7 @@ def _convert(e: Any) -> Algebraic:
     if e.is_Rational:
         return rational(fmpq(int(e.p), int(e.q)))
     if e.is_Float:
-        return parse_number(float_text(e))
+        return parse_number(_float_text(e))
     return _convert_compound(e)
 
 
@@ -77,13 +78,11 @@ def _convert_compound(e: Any) -> Algebraic:
         return _convert(e.rewrite(sympy.sqrt))
     if isinstance(e, sympy.Abs):
         return abs(_convert(e.args[0]))
-    if e.func in (sympy.cos, sympy.sin, sympy.tan) and (angle := e.args[0] / sympy.pi).is_Rational:
-        return trigonometric(e.func.__name__, _convert(angle)._value)
+    if e.func in _CIRCULAR and (angle := e.args[0] / sympy.pi).is_Rational:
+        numerator, denominator = as_ratio(e.func.__name__, _convert(angle)._value)
+        return numerator / denominator
     if e.func is sympy.exp and (angle := e.args[0] / (sympy.pi * sympy.I)).is_Rational:
         return _convert(sympy.cos(angle * sympy.pi) + sympy.I * sympy.sin(angle * sympy.pi))
-    if e.func in (sympy.sec, sympy.csc, sympy.cot):
-        reciprocal = {sympy.sec: sympy.cos, sympy.csc: sympy.sin, sympy.cot: sympy.tan}[e.func]
-        return 1 / _convert(reciprocal(e.args[0]))
     if e is sympy.nan or e.is_infinite:
         raise NotAlgebraicError(f"{quote(e)} is not a finite number")
     if e.is_transcendental:
@@ -91,7 +90,12 @@ def _convert_compound(e: Any) -> Algebraic:
     raise NotAlgebraicError(f"{quote(e)} cannot be read as an algebraic number; if it is one, give it as a CRootOf")
 
 
-def float_text(number: Any) -> str:
+def floats_in(expression: Any) -> list[str]:
+    """Each `Float` in an expression, as it is read."""
+    return [_float_text(part) for part in sympy.preorder_traversal(expression) if part.is_Float]
+
+
+def _float_text(number: Any) -> str:
     """A SymPy `Float` as it was written: one made from a Python float prints as that float does."""
     return repr(float(number)) if number._prec == 53 and sympy.Float(float(number)) == number else str(number)
 

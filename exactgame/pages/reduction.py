@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from ..display import derivation_of, page_of
-from ..errors import plural
+from ..errors import ExactGameError, plural
 from ..game import Reduction
 from ..linalg import Matrix, differences, double_center
 from ..linalg.wedderburn import WedderburnShift
-from ..numbers import Vector
+from ..numbers import Algebraic, Vector
 from ..pencils.rank_one import rank_one_roots
 from ..reduction import RANK_ONE
 from ..reduction.methods import five_steps
-from ..render import Block, Heading, Notation, Page, Table, say, show, shown, spans
+from ..render import Block, Heading, Notation, Page, Table, decimal, say, show, shown, spans
 from ..render.notation import telling_digits
 from .game import bimatrix, titled
 from .rank_one import rank_one_steps
@@ -93,13 +93,21 @@ def _by_minors(r: Reduction, write: Notation, P: Matrix, Q: Matrix) -> list[Bloc
     ]
 
 
+def _dips(r: Reduction) -> tuple[str, list[tuple[Algebraic, int]]]:
+    """The positive eigenvalues with their ranks, and what to call them. Beyond the limit on fields, a multiple."""
+    try:
+        return "positive eigenvalue", r._curve.dips()
+    except ExactGameError:
+        return f"positive eigenvalue, times $≈ {decimal(1 / r._curve.scale)}$", r._curve.unscaled_dips()
+
+
 def _by_eigenvalues(r: Reduction, write: Notation, pencil: str) -> list[Block]:
-    normal, dips = r._curve.normal_rank, r._curve.dips()
+    normal, (heading, dips) = r._curve.normal_rank, _dips(r)
     lead = f"The pencil ${pencil}$ has rank {normal}, except that at an eigenvalue $λ$ it falls by $m(λ)$. "
     listed = [None if k is None else dips[k] for k in shown(len(dips))]
     digits = telling_digits(dip[0] for dip in listed if dip)
     if dips:
-        rows = [["positive eigenvalue", "$m(λ)$", "rank"]]
+        rows = [[heading, "$m(λ)$", "rank"]]
         for dip in listed:
             rows.append(
                 [f"${write.listed_root(dip[0], digits)}$", str(normal - dip[1]), str(dip[1])] if dip else ["$⋮$"] * 3
@@ -115,7 +123,8 @@ def _by_eigenvalues(r: Reduction, write: Notation, pencil: str) -> list[Block]:
     gamma = write.definition("γ", r.gamma, digits)
     if r._gamma_given:
         return [*blocks, say(f"We were given {gamma}, where the rank is {r.rank}.")]
-    rule = "Among the best we prefer 1, then the lowest degree, then the largest. " * (len(r.gammas) > 1)
+    is_tie = sum(rank == r.rank for _, rank in dips) > 1
+    rule = "Among the best we prefer 1, then the lowest degree, then the largest. " * is_tie
     return [*blocks, say(f"{rule}We take {gamma}.")]
 
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from ..linalg import Matrix, split_scale
 from ..linalg.matrix import in_one_field
 from ..numbers import ONE, QQ, Algebraic, roots_of_irreducible
+from ..numbers.compositum import times_root
 from ..pencils.rank_one import MORE, rank_one_roots
 from ..pencils.spectrum import Spectrum, spectrum
 
@@ -34,6 +35,10 @@ class RankCurve:
     def rank_at(self, gamma: Algebraic) -> int:
         return (self.P + self.Q * (gamma / self.scale)).rank()
 
+    def _gamma(self, root: Algebraic) -> Algebraic:
+        """In a reduced game the scale is 1/γ, so this is the ratio of two roots of one polynomial."""
+        return times_root(self.scale, root)
+
     @cached_property
     def _spectrum(self) -> Spectrum:
         return spectrum(self.P, self.Q, in_one_field(self.P, self.Q)[0])
@@ -54,7 +59,11 @@ class RankCurve:
 
     def dips(self) -> list[tuple[Algebraic, int]]:
         """Every γ > 0 at which the rank is below the normal rank, ascending, with the rank there."""
-        return [(self.scale * root, self.normal_rank - drop) for root, drop in sorted(self._drops)]
+        return [(self._gamma(root), rank) for root, rank in self.unscaled_dips()]
+
+    def unscaled_dips(self) -> list[tuple[Algebraic, int]]:
+        """The same for μ, which never needs a larger field."""
+        return [(root, self.normal_rank - drop) for root, drop in sorted(self._drops)]
 
     @cached_property
     def _best(self) -> tuple[int, list[Algebraic]]:
@@ -67,7 +76,7 @@ class RankCurve:
 
     @property
     def gammas(self) -> tuple[Algebraic, ...]:
-        return tuple(self.scale * root for root in sorted(self._best[1]))
+        return tuple(self._gamma(root) for root in sorted(self._best[1]))
 
     def best(self) -> tuple[Algebraic, int]:
         """The chosen γ, and the least rank."""
@@ -85,5 +94,7 @@ class RankCurve:
         """1 if it is among the best; otherwise the lowest degree over Q, then the largest."""
         if not best or ONE / self.scale in best:
             return ONE
-        gammas = best if self.scale is ONE else [self.scale * root for root in best]
-        return gammas[0] if len(gammas) == 1 else max(gammas, key=lambda gamma: (-gamma.degree, gamma))
+        gammas = best if self.scale is ONE else [self._gamma(root) for root in best]
+        if len(gammas) == 1 or any(gamma.is_rational for gamma in gammas):  # no degree is needed, and one can be dear
+            return max(gammas, key=lambda gamma: (gamma.is_rational, gamma))
+        return max((self.scale * root for root in best), key=lambda gamma: (-gamma.degree, gamma))
