@@ -6,7 +6,8 @@ import pickle
 import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent import futures
+from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import suppress
 from functools import lru_cache, partial
 from importlib import import_module
@@ -31,7 +32,7 @@ def in_order(
     submit = _submitter(executor)
     pending: deque[Future[Output]] = deque()
     try:
-        if isinstance(executor, ProcessPoolExecutor):
+        if isinstance(executor, futures.ProcessPoolExecutor):  # naming it loads multiprocessing, which is slow
             function = partial(_call, _packed_for(executor, function))
         pending.extend(submit(function, item) for item in islice(inputs, _FIRST_PENDING))
         while pending:
@@ -61,7 +62,7 @@ def _submitter(executor: Any) -> Callable[..., Future[Any]]:
     return partial(executor.submit)
 
 
-def _packed_for(pool: ProcessPoolExecutor, function: object) -> bytes:
+def _packed_for(pool: Executor, function: object) -> bytes:
     """The function as bytes that a worker has shown it can open. A task that it could not open would kill the pool.
 
     Pickle sends only a function's name, and the workers of a notebook know none of its names, or know an earlier
