@@ -5,14 +5,14 @@ import warnings
 from exactgame import RoundedFloatWarning
 
 
-def check(answer, is_right, hint):
-    """Say whether `is_right(answer)`, with the hint if not. The answer `...` is no attempt."""
+def check(answer, is_right):
+    """Say whether `is_right(answer)`. The answer `...` is no attempt."""
     if answer is ...:
         print("No answer yet: put yours in place of the dots, and run the cell again.")
         return
     with warnings.catch_warnings():
         warnings.simplefilter("error", RoundedFloatWarning)
         try:
-            print("Right." if is_right(answer) else f"Not yet. {hint}")
+            print("Right." if is_right(answer) else "Not yet. There is a hint below.")
         except (ValueError, TypeError, AttributeError, RoundedFloatWarning) as error:
-            print(f"Not yet: that answer could not be used ({error}). {hint}")
+            print(f"Not yet: that answer could not be used ({error}).")

@@ -1,11 +1,16 @@
 """The lessons run, show what is committed, and mark their exercises.
 
-After a change to a lesson or to what it shows, `python -m tests.test_notebooks` rewrites the committed outputs.
+After a change to a lesson or to what it shows, `python -m tests.test_notebooks` rewrites the committed outputs:
+of all lessons, or of those whose numbers follow the command.
+
+An exercise is a cell that opens with `name = ...` and ends with `check(name, is_right)`. The next cell holds a hint and
+a solution, each folded away.
 """
 
 import ast
 import copy
 import re
+import sys
 from importlib import import_module
 
 import pytest
@@ -19,7 +24,11 @@ nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbfor
 FOLDER = ROOT / "notebooks"
 LESSONS = sorted(FOLDER.glob("*.ipynb"))
 WIDGET = "application/vnd.jupyter.widget-view+json"
-SOLUTION = re.compile(r"<details>.*```python\n(.*)\n```", re.DOTALL)
+FOLDED = re.compile(
+    r"<details><summary>A hint</summary>\n\n.+\n\n</details>\n\n"
+    r"<details><summary>A solution</summary>\n\n.*```python\n(?P<solution>.+)\n```\n\n</details>",
+    re.DOTALL,
+)
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
@@ -56,7 +65,9 @@ def exercises(notebook):
     """Each exercise's cell, and the solution that follows it."""
     pairs = zip(notebook.cells, notebook.cells[1:])
     return [
-        (cell, SOLUTION.match(after.source)[1]) for cell, after in pairs if re.match(r"\w+ = \.\.\.\n", cell.source)
+        (cell, FOLDED.fullmatch(after.source)["solution"])
+        for cell, after in pairs
+        if re.match(r"\w+ = \.\.\.\n", cell.source)
     ]
 
 
@@ -74,11 +85,11 @@ def attempted(path):
     return notebook, [marks[k : k + 3] for k in range(0, len(marks), 3)]
 
 
-def test_there_are_seven_lessons_and_their_links_lead_to_one_another():
-    assert [path.name[0] for path in LESSONS] == list("1234567")
+def test_the_links_of_the_lessons_lead_to_one_another():
     prose = " ".join(cell.source for path in LESSONS for cell in read(path).cells if cell.cell_type == "markdown")
     links = set(re.findall(r"\[[\w ]+\]\((\S+?)\)", prose))
-    assert links == {path.name for path in LESSONS}
+    assert {path.name for path in LESSONS[:7]} <= links
+    assert all((FOLDER / link.partition("#")[0]).exists() for link in links)
 
 
 @each_lesson
@@ -127,4 +138,5 @@ def test_floating_point_gets_the_rank_wrong_in_lesson_five():
 
 if __name__ == "__main__":
     for lesson in LESSONS:
-        nbformat.write(run(read(lesson)), lesson)
+        if not sys.argv[1:] or int(lesson.name[:2]) in map(int, sys.argv[1:]):
+            nbformat.write(run(read(lesson)), lesson)
