@@ -1,4 +1,7 @@
-"""The `exactgame` command. Exit status: 0 done, 1 the answer is no, 2 bad input, 130 interrupted."""
+"""The `exactgame` command.
+
+Exit status: 0 done, 1 the answer is no, 2 bad input or too little memory, 130 interrupted.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +11,7 @@ import warnings
 from collections.abc import Sequence
 
 from ..errors import ExactGameError, RoundedFloatWarning
+from ..formats import AmbiguousInputWarning
 from .arguments import parser
 from .terminal import complain, tolerate_any_encoding
 
@@ -18,11 +22,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", RoundedFloatWarning)
+            warnings.simplefilter("always", AmbiguousInputWarning)
             warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
             status: int = options.run(options)
         sys.stdout.flush()
     except ExactGameError as error:
         complain(f"error: {error}")
+        return 2
+    except MemoryError as error:
+        error.__traceback__ = None  # frees what the frames hold, so that there is room to say so
+        complain("error: there is not enough memory for this game; free some, or try a smaller one")
         return 2
     except KeyboardInterrupt:
         complain("interrupted")

@@ -10,6 +10,7 @@ from typing import Any
 from .. import formats, lab
 from ..errors import ExactGameError
 from ..formats import READABLE
+from ..formats.options import CHOICES
 from ..game import Game
 
 
@@ -19,8 +20,13 @@ def add_games(parser: ArgumentParser, *names: str) -> None:
     reading = parser.add_argument_group("reading")
     reading.add_argument("--format", choices=READABLE, help="the input's format, if its name does not tell")
     reading.add_argument("--encoding", help="the input's encoding, such as cp1252")
-    reading.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="a table's decimal mark: . or ,")
+    reading.add_argument("--decimal", choices=CHOICES["decimal"], metavar="MARK", help="a table's decimal mark: . or ,")
     reading.add_argument("--sheet", help="a workbook's sheet, by name or by number from 1")
+    reading.add_argument("--layout", choices=CHOICES["layout"], help="a table's layout, if it can be read in two ways")
+    reading.add_argument("--labels", choices=CHOICES["labels"], help="which sides of a table have labels")
+    reading.add_argument(
+        "--hidden", choices=CHOICES["hidden"], help="what to do with a sheet's hidden rows and columns"
+    )
 
 
 def source_named(name: str) -> Any:
@@ -32,7 +38,5 @@ def source_named(name: str) -> Any:
 def game_named(name: str, options: Namespace) -> Game:
     if name.startswith("example:"):
         return lab.example(name.removeprefix("example:"))
-    sheet = int(options.sheet) if (options.sheet or "").isdecimal() else options.sheet
-    return formats.read_game(
-        source_named(name), format=options.format, encoding=options.encoding, decimal=options.decimal, sheet=sheet
-    )
+    reading = {key: getattr(options, key) for key in ("format", "encoding", "sheet", *CHOICES)}
+    return formats.read_game(source_named(name), **reading)

@@ -3,10 +3,12 @@
 from .atomic import write_text_atomically
 from .files import READABLE, WRITABLE, game_text, read_game, write_game
 from .json import game_to_json, read_json
+from .options import AmbiguousInputWarning
 
 __all__ = [
     "READABLE",
     "WRITABLE",
+    "AmbiguousInputWarning",
     "game_text",
     "game_to_json",
     "read_game",

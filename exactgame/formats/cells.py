@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container
+from collections.abc import Collection
+
+MAX_CELL = 131_072  # characters; the default limit of Python's reader of CSV
 
 _MONTH = (
     r"(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene|abr|ago|dic|f[eé]v|avr|gen)[a-z]{0,6}\.?"
@@ -13,9 +15,9 @@ DATE = re.compile(
     rf"|{_MONTH}[-./ ]\d{{1,4}}(?:, \d{{4}})?|\d\d?月\d\d?日)(?:[ T]\d\d?:[\d:. APM]+)?",
     re.IGNORECASE,
 )
-_NO_LABEL = re.compile(
-    r"(?:sqrt|cbrt|root|cos|sin|tan)\(|GoldenRatio|^[-+]?(?i:nan|inf|infinity|pi|π)$|^#[A-Z/0]{3,}[!?]?$"
-)
+FUNCTION = r"(?:sqrt|cbrt|root|cos|sin|tan|Sqrt|Fraction|Rational|Decimal|Integer|(?:u?int|float)\d\d?)"
+_NO_LABEL = re.compile(rf"{FUNCTION}\(|Sqrt\[|GoldenRatio|^[-+]?(?i:nan|inf|infinity|pi|π)$|^#[A-Z/0]{{3,}}[!?]?$")
+_NAME = re.compile(r"(?<![^\W\d])[^\W\d][^\W⁰¹²³⁴-⁹]*")
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹¼-¾⅐-⅞]"
 _WORD = re.compile(rf"^\W*{_LETTER}|{_LETTER}{{2}}")
 _PUNCTUATION = re.compile(r"[][();,]")
@@ -24,13 +26,20 @@ _ONE_NUMBER = re.compile(r"[-+−]?[\d.]+,\d[\d.]*(?:[eE][-+]?\d+)?")
 _PLAIN_LABEL = re.compile(r"[1-9][0-9]{0,8}|(?!r\d|(?i:sep=|zero.?sum$))[^\W\d_][^,;|\t\r\n]*(?<![\s\u200b\ufeff])")
 
 
-def is_label(cell: str, constants: Container[str] = ()) -> bool:
-    """Whether the cell holds words. Dates and spreadsheet errors count as payoffs, so that they are refused as such."""
+def is_label(cell: str, names: Collection[str] = ()) -> bool:
+    """Whether the cell holds words, other than the `names` of numbers. This alone tells labels from payoffs.
+
+    Dates and spreadsheet errors count as payoffs, so that they are refused as such.
+    """
     if _is_marked_as_text(cell):
         return True
-    if constants:
-        cell = re.sub(r"\br\d+\b", lambda name: "1" if name[0] in constants else name[0], cell)
+    cell = without_names(cell, names)
     return bool(_WORD.search(cell)) and not _NO_LABEL.search(cell) and not DATE.fullmatch(cell)
+
+
+def without_names(text: str, names: Collection[str]) -> str:
+    """The text with a digit in the place of each of these names."""
+    return _NAME.sub(lambda word: "1" if word[0] in names else word[0], text) if names else text
 
 
 def _is_marked_as_text(cell: str) -> bool:
@@ -63,6 +72,10 @@ def outer_marks(text: str) -> list[int]:
     return found
 
 
+def open_brackets(text: str) -> int:
+    return text.count("(") + text.count("[") - text.count(")") - text.count("]")
+
+
 def may_be_one_number(cell: str) -> bool:
     """Whether a pair such as `3,2` could as well be a number with a decimal comma or a thousands separator."""
     return bool(_ONE_NUMBER.fullmatch(cell))
@@ -73,6 +86,11 @@ def guarded(label: str) -> str:
     if _PLAIN_LABEL.fullmatch(label) and (label.isdigit() or is_label(label)):
         return label
     return f"'{label}'" if re.search(r"[\s'\u200b\ufeff]", label[-1:]) else f"'{label}"
+
+
+def as_text(words: str) -> str:
+    """A cell that is a label whatever it holds, unless it is empty."""
+    return f"'{words}'" if words else ""
 
 
 def unguarded(cell: str) -> str:

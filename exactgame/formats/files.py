@@ -1,20 +1,25 @@
-"""Choosing the format of a file. A format's module is imported only when it is used."""
+"""Choosing the format of a file. The modules of tables and workbooks are imported only when they are used."""
 
 from __future__ import annotations
 
 import os
 import re
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
 from ..errors import ExactGameError, quote
 from ..game import Game
 from ..numbers.parser import MAX_DIGITS
+from . import json, lrs, nfg
 from .atomic import write_text_atomically
-from .source import Path, Source, decode, opened, path_name
+from .options import Options
+from .reading import Reading, game_of
+from .source import Content, Path, Source, opened, path_name
 
-READABLE = ("json", "nfg", "lrs", "csv", "tsv", "xlsx")
+READABLE = ("json", "nfg", "lrs", "csv", "tsv", "xlsx", "latex")
 WRITABLE = ("json", "nfg", "lrs", "csv", "tsv", "latex")
+_ARCHIVES = (b"PK\3\4", b"\xd0\xcf\x11\xe0")  # how workbooks begin
 _EXTENSIONS = {name: name for name in READABLE + WRITABLE} | {"tex": "latex", "tab": "tsv", "xlsm": "xlsx"}
 
 
@@ -25,32 +30,61 @@ def read_game(
     encoding: str | None = None,
     decimal: str | None = None,
     sheet: str | int | None = None,
+    layout: str | None = None,
+    labels: str | None = None,
+    hidden: str | None = None,
 ) -> Game:
     r"""The game in a file, an open file or pasted text.
 
     The `format` is one of `READABLE`; by default the extension decides, or else the content. `encoding` and `decimal`
     ("." or ",") settle what a file leaves open, and `sheet` picks a worksheet by name or by number from 1.
 
+    Where a table can be read in more than one way, a warning or an error names the `layout`, the `labels` ("none",
+    "rows", "columns" or "both") or the treatment of `hidden` rows and columns ("keep" or "skip") that selects each.
+
     >>> read_game('{"A": [[0.1, "1/3"]]}').B.tolist()
     [[-1/10, -1/3]]
     """
-    if decimal not in (None, ".", ","):
-        raise ExactGameError(f'decimal must be "." or ",", not {quote(decimal)}')
+    options = Options(decimal, layout, labels, hidden)
     if not isinstance(encoding, str | None):
         raise ExactGameError(f'encoding must be a name such as "cp1252", not {quote(encoding)}')
     format = None if format is None else _known(format, READABLE, "read")
-    with opened(source) as (name, data):
-        format = format or _by_extension(name)
-        if format == "xlsx" or (isinstance(data, bytes) and data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0"))):
-            from . import xlsx
+    with opened(source) as content:
+        return game_of(reading_of(content, options, format, encoding, sheet))
 
-            return xlsx.read(data, decimal, sheet)
-        if sheet is not None:
-            raise ExactGameError("it is not a workbook, so it has no sheets to choose from")
-        text = decode(data, encoding)
-        format = _known(format or _by_content(text), READABLE, "read")
-        game: Game = _module("csv").read(text, decimal) if format in ("csv", "tsv") else _module(format).read(text)
-        return game
+
+def reading_of(
+    content: Content, options: Options, format: str | None, encoding: str | None, sheet: str | int | None
+) -> Reading:
+    """The payoffs, still as text, and the labels, in whichever format the content has."""
+    found = format or _by_extension(content.name)
+    if found == "xlsx" or (isinstance(content.data, bytes) and content.data.startswith(_ARCHIVES)):
+        from . import xlsx
+
+        return xlsx.read(content.data, options, sheet)
+    if sheet is not None:
+        raise ExactGameError("it is not a workbook, so it has no sheets to choose from")
+    text = content.text(encoding)
+    is_told_layout = bool(options.layout or options.labels)
+    if found == "nfg" or (not found and re.match(r"\s*[NE]FG\s+\d+\s+[RD]\b", text, re.IGNORECASE)):
+        return nfg.read(text)
+    if (found == "json" and not re.match(r"\s*\[\s*\[", text)) or (not found and re.match(r'\s*\{\s*["}]', text)):
+        return json.read(text)
+    if format == "lrs" or (found == "lrs" and not is_told_layout):
+        return lrs.read(text, heed_lines=format is None)
+    if found or is_told_layout or not lrs.resembles(text):
+        return _table(text, options)
+    try:
+        return lrs.read(text, heed_lines=True)
+    except ExactGameError as error:
+        with suppress(ExactGameError):  # such as a table whose header is two numbers
+            return _table(text, options)
+        raise error from None
+
+
+def _table(text: str, options: Options) -> Reading:
+    reading: Reading = _module("tables").read(text, options)
+    return reading
 
 
 def game_text(game: Game, format: str) -> str:
@@ -92,11 +126,3 @@ def _known(format: object, choices: tuple[str, ...], verb: str) -> str:
 
 def _by_extension(name: str) -> str | None:
     return _EXTENSIONS.get(os.path.splitext(name)[1][1:].lower())
-
-
-def _by_content(text: str) -> str:
-    if re.match(r'\s*(\{\s*["}]|\[\s*[\[{])', text):
-        return "json"
-    if re.match(r"\s*[NE]FG\s+\d+\s+[RD]\b", text, re.IGNORECASE):
-        return "nfg"
-    return "lrs" if _module("lrs").resembles(text) else "csv"

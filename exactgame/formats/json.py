@@ -3,27 +3,32 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
-from itertools import accumulate, chain
+from itertools import accumulate
 from typing import Any, NoReturn
 
 from flint import fmpz
 
 from ..errors import ExactGameError, quote
 from ..game import Game
-from ..linalg import Matrix
 from ..linalg.reading import rows_of
 from ..numbers import Spelling, parse_number
 from ..numbers.algebraic import generator
 from ..numbers.parser import MAX_NESTING
-from ..numbers.root import Root
-from .payoffs import Payoffs, check_shape, integer_matrix, spelled
-from .source import Source, decode, opened
+from .grid import Definition
+from .payoffs import Cells, check_shape, spelled
+from .reading import Reading
+from .source import Source, opened
 
 VERSION = 1
 _FORMAT = "exactgame"
 _LABELS = ("players", "row_labels", "column_labels")
 _KEYS = {"format", "version", "title", *_LABELS, "definitions", "letters", "A", "B"}
+_NUMBERS = {int, str, Decimal}
+_EXAMPLE = 'a game in JSON is an object such as {"A": [[3, 0], [5, 1]], "B": [[3, 5], [0, 1]]}'
+_ALIASES = {"a": "A", "b": "B", "payoffs": "A", "payoff_matrix": "A", "name": "title"}  # in a document without "A"
+_NO_BRACKETS = re.compile(r'(?:"[^"\\]*(?:\\.[^"\\]*)*"?|[^][{}"]+){1,1000}')
 _SAFE_DIGITS = 15  # a reader that holds numbers as doubles keeps every integer of this many digits
 
 
@@ -66,19 +71,18 @@ def write(game: Game) -> str:
 def read_json(source: Source) -> object:
     """Any JSON document, from a path, an open file or pasted text. Numbers come as `int` or `Decimal`."""
     with opened(source) as content:
-        return _parse(decode(content.data))
+        return _parse(content.text())
 
 
 def _parse(text: str) -> Any:
     from json import JSONDecodeError, loads
 
-    brackets = re.sub(r'"[^"\\]*(?:\\.[^"\\]*)*"?|[^][{}"]+', "", text)
+    brackets = _NO_BRACKETS.sub("", text)
     if any(depth > MAX_NESTING for depth in accumulate(1 if c in "[{" else -1 for c in brackets)):
         raise ExactGameError(f"its brackets are nested more than {MAX_NESTING} deep, which is the limit")
+    integer = _integer if re.search("[0-9]{100}", text) else None  # Python's own is faster, but limits the digits
     try:
-        return loads(
-            text, parse_int=_integer, parse_float=_decimal, parse_constant=_constant, object_pairs_hook=_object
-        )
+        return loads(text, parse_int=integer, parse_float=_decimal, parse_constant=_constant, object_pairs_hook=_object)
     except JSONDecodeError as error:
         fraction = text[error.pos : error.pos + 1] == "/" and text[error.pos - 1 : error.pos].isdigit()
         hint = '; put a fraction in quotes, as "1/3"' if fraction else ""
@@ -109,35 +113,63 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def read(text: str) -> Game:
-    return game_from_json(_parse(text))
-
-
-def game_from_json(document: Any) -> Game:
-    """The game in a parsed document, or under its key "game"."""
+def read(text: str) -> Reading:
+    """The game in a document, or under its key "game"."""
+    document = _parse(text)
     if isinstance(document, dict) and isinstance(document.get("game"), dict):
         if "A" in document:
             raise ExactGameError('it holds two games, one under "A" and one under "game"')
         document = document["game"]
-    if isinstance(document, dict):
-        _check_version(document)
-    if not isinstance(document, dict) or "A" not in document:
-        raise ExactGameError('a game in JSON is an object such as {"A": [[3, 0], [5, 1]], "B": [[3, 5], [0, 1]]}')
+    if not isinstance(document, dict):
+        raise ExactGameError(_EXAMPLE)
+    format = document.get("format", _FORMAT)
+    if format != _FORMAT:
+        raise ExactGameError(f'its "format" is {quote(format)}, not that of a game ("{_FORMAT}")')
+    return _game(document)
+
+
+def _game(document: dict[str, Any]) -> Reading:
+    _check_version(document)
+    if "A" not in document:
+        document = _with_usual_keys(document)
     if "B" not in document and (unknown := sorted(document.keys() - _KEYS)):
         raise ExactGameError(
             f'there is no "B", but there is an unknown key {quote(unknown[0])}; rename it, or remove it if the game is '
             "zero-sum"
         )
-    with Payoffs() as payoffs:
-        _define(document.get("definitions", []), payoffs)
-        A, B = (_matrix(document[name], name, payoffs) if name in document else None for name in "AB")
-        game = Game(A, B, title=document.get("title", ""), **{key: _labels(document.get(key), key) for key in _LABELS})
-        return game._with(game.A, game.B, _names=_letters(document.get("letters", {}), payoffs))
+    if "B" not in document and _holds_pairs(document["A"]):
+        document |= {name: [[pair[k] for pair in row] for row in document["A"]] for k, name in enumerate("AB")}
+    players, row_labels, column_labels = (_labels(document.get(key), key) for key in _LABELS)
+    return Reading(
+        _cells(document.pop("A"), "A"),
+        _cells(document.pop("B"), "B") if "B" in document else None,
+        title=document.get("title", ""),
+        definitions=_definitions(document.get("definitions", [])),
+        letters=_letters(document.get("letters", {})),
+        players=players,
+        row_labels=row_labels,
+        column_labels=column_labels,
+    )
+
+
+def _with_usual_keys(document: dict[str, Any]) -> dict[str, Any]:
+    """Under a key such as "payoffs", only a matrix of pairs is plainly the whole game."""
+    renamed = _object([(_ALIASES.get(key, key), value) for key, value in document.items()])
+    if "A" not in renamed or not ("a" in document or _holds_pairs(renamed["A"])):
+        raise ExactGameError(_EXAMPLE)
+    if "payoffs" in document and len(renamed["A"]) == 2:
+        raise ExactGameError(
+            '"payoffs" may be two rows of pairs or two matrices; put pairs under "A", or use "A" and "B"'
+        )
+    return renamed
+
+
+def _holds_pairs(rows: Any) -> bool:
+    is_table = isinstance(rows, list) and bool(rows) and all(isinstance(row, list) and row for row in rows)
+    return is_table and all(isinstance(cell, list) and len(cell) == 2 for row in rows for cell in row)
 
 
 def _check_version(document: dict[str, Any]) -> None:
-    if document.get("format", _FORMAT) != _FORMAT:
-        raise ExactGameError(f'its "format" is {quote(document["format"])}, not that of a game ("{_FORMAT}")')
     version = document.get("version", VERSION)
     if type(version) not in (int, Decimal) or version < 1:
         raise ExactGameError(f'"version" must be a number from 1 up, not {quote(version)}')
@@ -148,24 +180,23 @@ def _check_version(document: dict[str, Any]) -> None:
         )
 
 
-def _define(definitions: Any, payoffs: Payoffs) -> None:
-    for k, item in enumerate(definitions if isinstance(definitions, list) else [None]):
+def _definitions(definitions: Any) -> list[Definition]:
+    for item in definitions if isinstance(definitions, list) else [None]:
         if not (isinstance(item, dict) and all(isinstance(item.get(key), str) for key in ("name", "value"))):
             raise ExactGameError('"definitions" must be a list of objects such as {"name": "r1", "value": "sqrt(2)"}')
-        payoffs.define(item["name"], item["value"], f"definitions[{k}]")
+    return [Definition(item["name"], item["value"], f"definitions[{k}]") for k, item in enumerate(definitions)]
 
 
-def _letters(letters: Any, payoffs: Payoffs) -> dict[Root, str]:
+def _letters(letters: Any) -> list[Definition]:
     if not (isinstance(letters, dict) and all(re.fullmatch("[α-ω]", k) and type(v) is str for k, v in letters.items())):
         raise ExactGameError('"letters" must give Greek letters to numbers, as in {"γ": "r1"}')
-    numbers = {letter: payoffs.constant(text, f"the letter {letter}") for letter, text in letters.items()}
-    return {x._field.root: letter for letter, x in numbers.items() if x._field.height and x == generator(x._field)}
+    return [Definition(letter, text, f"the letter {letter}") for letter, text in letters.items()]
 
 
 def _labels(labels: Any, key: str) -> list[str] | None:
     if labels is None:
         return None
-    if not isinstance(labels, list) or not set(map(type, labels)) <= {str, int, Decimal}:
+    if not isinstance(labels, list) or not set(map(type, labels)) <= _NUMBERS:
         raise ExactGameError(f'"{key}" must be a list of strings, not {quote(labels)}')
     return list(map(_text, labels))
 
@@ -174,18 +205,20 @@ def _text(value: object) -> str:
     return str(fmpz(value) if type(value) is int else value)
 
 
-def _matrix(data: Any, name: str, payoffs: Payoffs) -> Matrix:
+def _cells(data: Any, name: str) -> Cells:
     rows, width = rows_of(data, name)
     check_shape(len(rows), width)
-    flat = list(chain.from_iterable(rows))
-    kinds = set(map(type, flat))
-    if kinds == {int}:
-        return integer_matrix((len(rows), width), flat)
 
     def place(position: int) -> str:
         return f"{name}[{position // width}, {position % width}]"
 
-    if others := kinds - {int, str, Decimal}:
-        position, value = next((k, x) for k, x in enumerate(flat) if type(x) in others)
-        raise ExactGameError(f"{place(position)}: {'null' if value is None else quote(value)} is not a number")
-    return payoffs.matrix((len(rows), width), list(map(_text, flat)), place)
+    def packed(i: int, row: list[Any]) -> str:
+        with suppress(ValueError):  # from an integer with more digits than Python prints
+            if set(map(type, row)) <= _NUMBERS and (text := "\0".join(map(str, row))).count("\0") < width:
+                return text
+        for j, x in enumerate(row):
+            if type(x) not in _NUMBERS or (isinstance(x, str) and "\0" in x):
+                raise ExactGameError(f"{place(i * width + j)}: {'null' if x is None else quote(x)} is not a number")
+        return "\0".join(map(_text, row))
+
+    return Cells([packed(i, row) for i, row in enumerate(rows)], place)

@@ -15,8 +15,8 @@ from typing import NoReturn
 from ..errors import ExactGameError, plural, quote
 from ..game import Game
 from ..game.gambit_wording import Wording, for_gambit, restored
-from ..linalg import Matrix
-from .payoffs import Payoffs, Place, check_shape, rational_rows, whole_numbers, word_place
+from .payoffs import Cells, Place, check_shape, rational_rows, whole_numbers, word_place
+from .reading import Reading
 from .source import line_at
 
 _STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'
@@ -85,7 +85,7 @@ class _Scanner:
         return words, place
 
 
-def read(text: str) -> Game:
+def read(text: str) -> Reading:
     scanner = _Scanner(text)
     if scanner.accept("EFG"):
         raise ExactGameError("this is a game tree (.efg); export its strategic form from Gambit as .nfg")
@@ -103,18 +103,17 @@ def read(text: str) -> Game:
     scanner.expect("'}' after the two players' strategies", "}")
     check_shape(m, n)
     comment = scanner.string("a comment") if scanner.at_string else ""
-    with Payoffs() as payoffs:
-        words, place = _outcomes(scanner, m * n, payoffs) if scanner.accept("{") else scanner.rest(2 * m * n, "payoff")
+    words, place = _outcomes(scanner, m * n) if scanner.accept("{") else scanner.rest(2 * m * n, "payoff")
 
-        def matrix(player: int) -> Matrix:
-            return payoffs.matrix((n, m), words[player::2], lambda k: place(2 * k + player), rational=True).T
+    def cells(player: int) -> Cells:
+        rows = ["\0".join(words[2 * i + player :: 2 * m]) for i in range(m)]
+        return Cells(rows, lambda k: place(2 * (k % n * m + k // n) + player), is_rational=True)
 
-        A, B = matrix(0), matrix(1)
     rows, columns = labels or ([str(k + 1) for k in range(size)] for size in (m, n))
-    return Game(A, B, **restored(Wording(title, players, rows, columns), comment)._asdict())
+    return Reading(cells(0), cells(1), **restored(Wording(title, players, rows, columns), comment)._asdict())
 
 
-def _outcomes(scanner: _Scanner, cells: int, payoffs: Payoffs) -> tuple[list[str], Place]:
+def _outcomes(scanner: _Scanner, cells: int) -> tuple[list[str], Place]:
     """The payoffs of a body of outcomes, listed as in the other kind of body."""
     text, position = scanner.text, scanner.start
     pairs, starts = [("0", "0")], [position]

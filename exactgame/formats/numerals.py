@@ -1,18 +1,32 @@
-"""Payoffs as spreadsheets write them, with decimal commas and separators of thousands, in the parser's notation."""
+"""Payoffs as spreadsheets, programs and textbooks write them, in the parser's notation."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NoReturn
 
-from ..errors import ExactGameError, quote
-from .cells import DATE
-from .payoffs import Place
+from ..errors import quote
+from .cells import DATE, is_label
+from .grid import Miss
+from .payoffs import REMEMBERED, Cells
 
 CHOOSE_DECIMAL = 'decimal="." or decimal="," (--decimal)'
 
 _FRACTION = re.compile(r"-?(?:0|[1-9][0-9]*)(?:/[1-9][0-9]*)?")
+_DECIMAL = re.compile(r"-?(?:0\.[0-9]+|[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,}))(?:e[-+]?[0-9]+)?")  # no count of thousands
+_MODULE = r"\b(?:(?:np|numpy|math|sp|sympy|fractions|decimal)\.)?"
+_RESPELLINGS = [
+    (re.compile(pattern), plain)
+    for pattern, plain in (
+        (r"(?<=[^\s*])\^?\*{1,2}$", ""),  # the star of a best response
+        (rf"{_MODULE}(?:Decimal|Integer|Fraction|Rational|(?:u?int|float)\d\d?)\('?([-+\d.e/]+)'?\)", r"(\1)"),
+        (rf"{_MODULE}(?:Fraction|Rational)\((-?\d+), ?(\d+)\)", r"(\1/\2)"),
+        (rf"{_MODULE}sqrt\(", "sqrt("),
+        (r"Sqrt\[([^][]*)\]", r"sqrt(\1)"),
+        (r"^(-?\d+)//(\d+)$", r"\1/\2"),  # Julia
+    )
+]
 _OTHER = {".": ",", ",": "."}
 _GROUPED = {
     mark: re.compile(rf"[-+−]?[1-9]\d{{0,2}}([{other}'’\u00a0\u202f\u2009])\d{{3}}(?:\1\d{{3}})*(?:[{mark}]\d+)?")
@@ -29,6 +43,10 @@ _TRAPS = (  # texts that the parser would refuse obscurely, or read as something
         re.compile(r"[-−]?[\d.]+ ?[-–] ?[\d.]+"),
         "may be a date, a range or a pair; write one number, or a pair as (3, 2)",
     ),
+    (re.compile(r"-?(?:pi|π)"), "is not an algebraic number; if it is a label, put an apostrophe before it"),
+    (re.compile(r".*[$€£¥].*"), "has a currency sign; write the number alone"),
+    (re.compile(r".*[][{}&|].*"), "cannot be read as a number"),
+    (re.compile(r"≈.*"), "is rounded for display; save the game itself, with write_game"),
     (re.compile(r"=.*"), "is a formula without its value; write the number itself"),
     (
         re.compile(r".*[\d)]\s+[-+−]?[\w(√.].*"),
@@ -37,30 +55,31 @@ _TRAPS = (  # texts that the parser would refuse obscurely, or read as something
 )
 
 
-def standard(texts: Sequence[str], place: Place, decimal: str | None, *, point_is_usual: bool) -> Sequence[str]:
-    """The payoffs with decimal points and no grouping.
+def standard(
+    matrices: Sequence[Cells], decimal: str | None, names: Collection[str], *, point_is_usual: bool
+) -> list[Cells]:
+    """The payoffs with decimal points, and with no grouping, stars or names of types.
 
     Without `decimal`, the payoffs themselves must show the mark. Only where `point_is_usual` does 1.234 need no proof.
     """
+    unusual = _unusual(matrices)
+
+    def place(text: str) -> str:
+        cells, row = unusual[text]
+        return cells.place_of(row, text)
 
     def refuse(text: str, reason: str) -> NoReturn:
-        raise ExactGameError(f"{place(texts.index(text))}: {quote(text) if text else 'the payoff'} {reason}")
+        raise Miss(f"{place(text)}: {quote(text) if text else 'the payoff'} {reason}")
 
-    if all(texts) and not re.search(r"[^-0-9\0]|[0-9]-", "\0".join(texts)):
-        return texts
     readings = {}
-    for text in dict.fromkeys(texts):
-        if not _FRACTION.fullmatch(text):
-            if not text:
-                refuse(text, "is missing; write 0 if that is meant")
-            readings[text] = _readings(text)
-            for pattern, reason in _TRAPS:
-                if pattern.fullmatch(next(iter(readings[text].values()), text)):
-                    refuse(text, reason)
+    for text in unusual:
+        readings[text] = _readings(_respelled(text))
+        if reason := _fault(next(iter(readings[text].values())), names):
+            refuse(text, reason)
     proofs = {next(iter(found)): text for text, found in reversed(readings.items()) if len(found) == 1}
     if not decimal and len(proofs) == 2:
-        where = place(texts.index(proofs["."]))
-        refuse(proofs[","], f"has a decimal comma, but {quote(proofs['.'])} ({where}) has a point; use one of the two")
+        point = proofs["."]
+        refuse(proofs[","], f"has a decimal comma, but {quote(point)} ({place(point)}) has a point; use one of the two")
     mark = decimal or next(iter(proofs), ".")
     for text, found in readings.items():
         if mark not in found:
@@ -68,7 +87,51 @@ def standard(texts: Sequence[str], place: Place, decimal: str | None, *, point_i
         if not decimal and len(set(found.values())) == 2 and not (mark in text and (proofs or point_is_usual)):
             refuse(text, f"may be a decimal or a number of thousands; name the decimal mark with {CHOOSE_DECIMAL}")
     changed = {text: found[mark] for text, found in readings.items() if found[mark] != text}
-    return [changed.get(text, text) for text in texts] if changed else texts
+    return [_replaced(cells, changed) if changed else cells for cells in matrices]
+
+
+def _unusual(matrices: Sequence[Cells]) -> dict[str, tuple[Cells, int]]:
+    """The texts that need a closer look, each with the first row that has it. One plain decimal stands for all."""
+    found: dict[str, tuple[Cells, int]] = {}
+    usual: set[str] = set()
+    has_decimal = False
+    for cells in matrices:
+        for i, row in enumerate(cells.rows):
+            if _is_whole(row) or usual.issuperset(texts := row.split("\0")):
+                continue
+            for text in dict.fromkeys(texts):
+                if not (text in usual or _FRACTION.fullmatch(text) or (has_decimal and _DECIMAL.fullmatch(text))):
+                    found.setdefault(text, (cells, i))
+                    has_decimal = has_decimal or bool(_DECIMAL.fullmatch(text))
+            usual.update(texts if len(usual) < REMEMBERED else ())
+    return found
+
+
+def _is_whole(row: str) -> bool:
+    """Whether the row has nothing but digits, with signs before them, and no empty cell."""
+    row = f"\0{row}\0"
+    is_digits = row.isascii() and not row.encode().translate(None, b"-0123456789\0")
+    return is_digits and "\0\0" not in row and row.count("-") == row.count("\0-")
+
+
+def _replaced(cells: Cells, changed: dict[str, str]) -> Cells:
+    return cells._replace(rows=["\0".join(map(changed.get, texts, texts)) for texts in cells.texts()])
+
+
+def _respelled(text: str) -> str:
+    plain = text
+    for pattern, replacement in _RESPELLINGS:
+        plain = pattern.sub(replacement, plain)
+    return plain[1:-1] if text[:1] != "(" and re.fullmatch(r"\([^()]*\)", plain) else plain
+
+
+def _fault(text: str, names: Collection[str]) -> str | None:
+    """Why the text is no payoff, where that shows without parsing it."""
+    if not text:
+        return "is missing; write 0 if that is meant"
+    if reason := next((reason for pattern, reason in _TRAPS if pattern.fullmatch(text)), None):
+        return reason
+    return "cannot be read as a number" if "(" not in text and "（" not in text and is_label(text, names) else None
 
 
 def _readings(text: str) -> dict[str, str]:

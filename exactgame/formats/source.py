@@ -7,7 +7,8 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO, Any, NamedTuple
+from dataclasses import dataclass
+from typing import IO, Any
 
 from ..errors import ExactGameError, quote
 from ..numbers.intake import warn
@@ -27,9 +28,15 @@ _MARKS = {  # UTF-32 comes first, as its little-endian mark begins with that of 
 _NAME_THE_ENCODING = "name its encoding, such as cp1250, cp1251 or shift_jis, with encoding= (--encoding)"
 
 
-class Content(NamedTuple):
+@dataclass
+class Content:
     name: str  # empty for pasted text and nameless streams
     data: str | bytes
+
+    def text(self, encoding: str | None = None) -> str:
+        """The data as text, which takes its place so that a large file is not held twice."""
+        self.data = decode(self.data, encoding)
+        return self.data
 
 
 def path_name(path: object) -> str:
@@ -90,7 +97,7 @@ def _drain(stream: IO[Any]) -> Any:
 def _is_pasted(text: str) -> bool:
     if "\n" in text or "\r" in text:
         return True
-    return bool(re.match(r'\s*(\{\s*"|\[\s*\[|NFG\s+\d)', text)) and not os.path.exists(text)
+    return bool(re.match(r'\s*(\{\s*["{]|\[\s*\[|NFG\s+\d|\\begin\{|\w+ ?= ?[\[{])', text)) and not os.path.exists(text)
 
 
 def decode(data: str | bytes, encoding: str | None = None) -> str:
@@ -135,3 +142,8 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def line_at(text: str, position: int) -> int:
     return (text.count("\n", 0, position) if "\n" in text else text.count("\r", 0, position)) + 1
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines with their ends, one at a time."""
+    return enumerate((match[0] for match in re.finditer(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+", text)), 1)

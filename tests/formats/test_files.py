@@ -56,8 +56,9 @@ def test_another_code_page_must_be_named():
         (" \n", {}, "empty"),
         (io.BytesIO(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0"), {}, "text"),
         (io.BytesIO(b"1"), {"encoding": "rot13"}, "not a known text encoding"),
-        ("1\n", {"format": "latex"}, "cannot read the format"),
+        ("1\n", {"format": "pdf"}, "cannot read the format"),
         ("1\n", {"decimal": ";"}, "decimal must be"),
+        ("1\n", {"layout": "wide"}, 'layout must be "pairs" or'),
         ("1\n", {"sheet": "one"}, "no sheets"),
     ],
 )

@@ -114,6 +114,13 @@ def test_a_format_that_cannot_hold_a_payoff_names_one_that_can(payoff, format, m
         game_text(Game([[1, 2]], [[3, payoff]]), format)
 
 
+def test_a_game_that_is_too_large_for_lrsnash_is_not_written():
+    assert read_game(game_text(Game([[1, 2]] * 200), "lrs")).shape == (200, 2)
+    for A in ([[1, 2]] * 201, [[1] * 201] * 2):
+        with pytest.raises(ExactGameError, match=r"at most 200 strategies.*JSON"):
+            game_text(Game(A), "lrs")
+
+
 def test_lrs_input_is_told_from_a_table():
     assert read_game("1 2\n\n3 4\n\n5 1.5\n") == Game([[3, 4]], [[5, "3/2"]])
     assert read_game("1 2\n\n3 4\n") == Game([[1, 2]], [[3, 4]])

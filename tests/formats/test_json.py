@@ -107,7 +107,10 @@ def test_gamma_keeps_its_letter():
         pytest.param(json.dumps({"A": [["1e99999"] * 100] * 100}), "MiB of digits", id="swelling"),
         pytest.param(json.dumps({"A": [[f"sqrt({k})" for k in range(10_000)]]}), r"A\[0, 19\].*limit", id="roots"),
         ('{"A": [["2^(1/16)", "2^(1/64)"]]}', "too large to compute"),
-        ("[[1, 2]]", "is an object"),
+        ('{"payoffs": [[1, 2]]}', "is an object"),
+        ('{"payoffs": [[[1, 2]], [[3, 4]]]}', "two rows of pairs or two matrices"),
+        ('{"a": [[1]], "C": [[2]]}', "unknown key 'C'"),
+        ('{"A": [["1\\u00002"]]}', r"A\[0, 0\].*not a number"),
     ],
 )
 def test_refusals(text, message):

@@ -121,10 +121,10 @@ def test_the_decimal_mark(text, decimal, expected):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("3,2;0,5\n1,0;1,7\n", "line 1, cell 1: '3,2' may be a pair of payoffs or one number.*--decimal"),
-        ("3,2;0,5\n\n1,0;1,7\n", "may be a pair"),
+        ("3,25\t0,05\n1,50\t1,75\n", "line 1, cell 1: '3,25' may be a pair of payoffs or one number.*--decimal"),
+        ("3,2;0,5\n\n1,0;1,7\n", "2×2 game whose cells are pairs.*or as a 1×2 game with A above B"),
         ('"1,000","2,000"\n"3,000","4,000"\n', "may be a pair"),
-        ('"1,2","3,4"\n"5,6","7,8"\n\n"1,2","3,4"\n"5,6","7,9"\n', "may be a pair"),
+        ('"1,2","3,4"\n"5,6","7,8"\n\n"1,2","3,4"\n"5,6","7,9"\n', "--layout pairs.*--layout stacked"),
         ("5;1.234\n\n1;2\n", "line 1, cell 2: '1.234' may be a decimal or a number of thousands"),
         ('"1,234",0.5\n\n1,2\n', "number of thousands"),
         ("1,5;2.5\n\n1;2\n", "has a decimal comma, but '2.5'"),

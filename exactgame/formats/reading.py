@@ -1,0 +1,51 @@
+"""One way to read an input: its payoffs, still as text, and its labels. `game_of` makes the game."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+from ..game import Game
+from ..numbers.algebraic import generator
+from ..numbers.intake import warn
+from .grid import Definition
+from .options import AmbiguousInputWarning
+from .payoffs import Cells, Payoffs
+
+
+class Strength(IntEnum):
+    """How a reading stands against other readings of the same input."""
+
+    POSSIBLE = 0
+    USUAL = 1
+    CERTAIN = 2
+
+
+@dataclass(frozen=True)
+class Reading:
+    A: Cells
+    B: Cells | None  # None in a zero-sum game
+    title: str = ""
+    players: Sequence[str] | None = None
+    row_labels: Sequence[str] | None = None
+    column_labels: Sequence[str] | None = None
+    definitions: Sequence[Definition] = ()
+    letters: Sequence[Definition] = ()  # how constants are displayed
+    strength: Strength = Strength.USUAL
+    doubts: Sequence[str] = ()  # what else the input may mean, each with the way to say so
+
+
+def game_of(reading: Reading) -> Game:
+    """Parse the payoffs, and warn of the reading's doubts."""
+    with Payoffs() as payoffs:
+        for definition in reading.definitions:
+            payoffs.define(*definition)
+        A, B = payoffs.matrices(reading.A, reading.B)
+        numbers = {letter: payoffs.constant(text, place) for letter, text, place in reading.letters}
+    wording = {name: getattr(reading, name) for name in ("title", "players", "row_labels", "column_labels")}
+    game = Game(A, B, **wording)
+    for doubt in reading.doubts:
+        warn(doubt, AmbiguousInputWarning)
+    letters = {x._field.root: letter for letter, x in numbers.items() if x._field.height and x == generator(x._field)}
+    return game._with(game.A, game.B, _names=letters)
