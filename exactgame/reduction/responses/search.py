@@ -72,10 +72,13 @@ class Search:
         for part in (self.whole, self.whole.transposed):
             for _ in range(2):
                 size = len(part.lines)
-                neighbours_first = sorted(combinations(range(size), 2), key=lambda pair: pair[1] - pair[0])
-                for y in [*({i: ONE} for i in range(size)), *({i: ONE, k: -ONE} for i, k in neighbours_first)]:
-                    if self.budget > 0 and (narrower := self._with_kernel(part, [y])):
+                pairs = sorted(combinations(range(size), 2), key=lambda pair: pair[1] - pair[0])
+                pending = [*([{i: ONE, k: -ONE}] for i, k in pairs[::-1]), [{i: ONE} for i in range(size)]]
+                while pending and self.budget > 0:
+                    if narrower := self._with_kernel(part, left := pending.pop()):
                         yield (part := narrower)
+                    elif len(left) > 1:  # many rows often vanish together, so they are tried in halves
+                        pending += [left[: len(left) // 2], left[len(left) // 2 :]]
                 part = part.transposed
 
     def slices(self, budget: int, irrational: bool) -> Iterator[Slice]:
