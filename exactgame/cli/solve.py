@@ -5,32 +5,75 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from ..display import page_of
-from ..game.equilibria import Equilibria, Equilibrium, Solution
+from ..errors import ExactGameError
+from ..game import Game
+from ..game.equilibria import Equilibria, Equilibrium
+from ..pages.pure import maximin_page
 from .inputs import add_games, game_named
 from .outputs import Document, add_forms, report, spelled
 
-SUMMARY = "find one Nash equilibrium, or all"
+SUMMARY = "find Nash or correlated equilibria, or maximin or stable strategies"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_games(parser, "game")
     add_forms(parser)
-    parser.add_argument("--all", action="store_true", help="find every extreme equilibrium, and the components")
+    parser.add_argument("--all", action="store_true", help="find every extreme equilibrium, Nash or correlated")
+    concept = parser.add_mutually_exclusive_group()
+    concept.add_argument("--pure", action="store_true", help="find every pure equilibrium")
+    concept.add_argument("--correlated", action="store_true", help="find the correlated equilibrium of greatest sum")
+    concept.add_argument("--maximin", action="store_true", help="find what each player can guarantee")
+    concept.add_argument("--stable", action="store_true", help="find every evolutionarily stable strategy")
+    parser.add_argument("--coarse", action="store_true", help="with --correlated: allow coarse correlated equilibria")
 
 
 def run(options: Namespace) -> int:
-    game = game_named(options.game, options)
+    if options.coarse and not options.correlated:
+        raise ExactGameError("--coarse goes with --correlated")
+    if options.all and options.maximin:
+        raise ExactGameError("--maximin finds one strategy for each player, and cannot go with --all")
+    concepts = {"pure": _pure, "correlated": _correlated, "maximin": _maximin, "stable": _stable}
+    solve = next((solve for flag, solve in concepts.items() if getattr(options, flag)), _nash)
+    solve(game_named(options.game, options), options)
+    return 0
+
+
+def _nash(game: Game, options: Namespace) -> None:
     if options.all:
         found = game.equilibria()
         report(options, lambda: page_of(found), lambda: _equilibria_document(found))
     else:
-        solution = game.solve()
-        report(options, lambda: page_of(solution), lambda: _solution_document(solution))
-    return 0
+        one = game.solve()
+        report(options, lambda: page_of(one), lambda: spelled({"route": one.route, **_equilibrium(one)}))
 
 
-def _solution_document(found: Solution) -> Document:
-    return spelled({"route": found.route, **_equilibrium(found)})
+def _pure(game: Game, options: Namespace) -> None:
+    found = game.pure_equilibria()
+    items = ({"cell": e.cell, **_equilibrium(e)} for e in found)
+    report(options, lambda: page_of(found), lambda: spelled({"equilibria": list(items)}))
+
+
+def _correlated(game: Game, options: Namespace) -> None:
+    if options.all:
+        found = game.correlated_equilibria(options.coarse)
+        items = ({"distribution": e.distribution.tolist(), "payoffs": e.payoffs} for e in found)
+        report(options, lambda: page_of(found), lambda: spelled({"equilibria": list(items)}))
+    else:
+        best = game.correlated_equilibrium(coarse=options.coarse)
+        fields = {"distribution": best.distribution.tolist(), "payoffs": best.payoffs, "value": best.value}
+        report(options, lambda: page_of(best), lambda: spelled(fields))
+
+
+def _maximin(game: Game, options: Namespace) -> None:
+    both = [game.maximin(player) for player in (0, 1)]
+    items = [{"strategy": x.strategy, "value": x.value, "punishment": x.punishment} for x in both]
+    report(options, lambda: maximin_page(both), lambda: spelled({"players": items}))
+
+
+def _stable(game: Game, options: Namespace) -> None:
+    found = game.evolutionarily_stable()
+    items = [{"p": x.p, "payoff": x.payoff, "best_responses": x.best_responses} for x in found]
+    report(options, lambda: page_of(found), lambda: spelled({"strategies": items}))
 
 
 def _equilibria_document(found: Equilibria) -> Document:

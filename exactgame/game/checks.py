@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..display import Answer, Displayable
@@ -31,7 +31,7 @@ class EquilibriumCheck(Answer):
     """True in an `if` for an equilibrium. Otherwise `deviation` is a player's most profitable one."""
 
     deviation: Deviation | None
-    _game: Game
+    _game: Game = field(compare=False)
 
     def __bool__(self) -> bool:
         return self.deviation is None
@@ -76,9 +76,10 @@ def check_equilibrium(game: Game, p: object, q: object) -> EquilibriumCheck:
     profile = read_profile(game, p, q)
     for player in (0, 1):
         payoffs = game._own(player) @ profile[1 - player]
-        best = max(payoffs)
-        if gain := best - dot(profile[player], payoffs):
-            return EquilibriumCheck(Deviation(player, payoffs.index(best), gain), game)
+        current = dot(profile[player], payoffs)
+        if better := [k for k, x in enumerate(payoffs) if x > current]:
+            best = max(better, key=payoffs.__getitem__)
+            return EquilibriumCheck(Deviation(player, best, payoffs[best] - current), game)
     return EquilibriumCheck(None, game)
 
 

@@ -39,7 +39,12 @@ class Equilibrium(Displayable):
 
     @cached_property
     def payoffs(self) -> tuple[Algebraic, Algebraic]:
-        return dot(self.p, self.game.A @ self.q), dot(self.p, self.game.B @ self.q)
+        return expected_payoffs(self.game, self.p, self.q)
+
+    @property
+    def value(self) -> Algebraic | None:
+        """The value of a zero-sum game, which is the row player's payoff in every equilibrium. None for other games."""
+        return self.payoffs[0] if (self.game.A + self.game.B).is_zero else None
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -102,6 +107,10 @@ class Equilibria(Listing[Equilibrium]):
     @property
     def nash_subsets(self) -> tuple[NashSubset, ...]:
         return tuple(subset for component in self.components for subset in component.nash_subsets)
+
+
+def expected_payoffs(game: Game, p: Vector, q: Vector) -> tuple[Algebraic, Algebraic]:
+    return dot(p, game.A @ q), dot(p, game.B @ q)
 
 
 def equilibria(game: Game, show: bool) -> Equilibria:

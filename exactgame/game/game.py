@@ -10,6 +10,7 @@ from typing import Any
 from ..display import Displayable
 from ..errors import ExactGameError, quote
 from ..linalg import Matrix, as_pair, differences
+from ..numbers import Algebraic
 from ..numbers.root import Root
 from ..pencils import Pencil
 from . import interop
@@ -22,11 +23,24 @@ from .checks import (
     degeneracy,
     remove_dominated,
 )
-from .equilibria import Equilibria, Solution, equilibria, solve
+from .classification import Classification, classify
+from .correlated import (
+    BestCorrelatedEquilibrium,
+    CorrelatedEquilibria,
+    CorrelationCheck,
+    check_correlation,
+    correlated_equilibria,
+    correlated_equilibrium,
+)
+from .equilibria import Equilibria, Solution, equilibria, expected_payoffs, solve
 from .making import DEFAULT_PLAYERS as DEFAULT_PLAYERS
 from .making import Tables, function_tables, given_tables, symmetric_tables, wording
+from .maximin import Maximin, maximin
+from .pure import ParetoOptimal, PureEquilibria, pareto_optimal, pure_equilibria
 from .reduction import Reduction, reduce, reduce_to_rank_one
 from .response_reduction import ResponseReduction, reduce_by_best_responses
+from .stability import StableStrategies, evolutionarily_stable
+from .strategies import read_profile
 
 
 @dataclass(frozen=True, repr=False, init=False)
@@ -162,6 +176,52 @@ class Game(Displayable):
     def remove_dominated(self, *, weak: bool = False, progress: bool = True) -> Elimination:
         """Remove strictly (or weakly) dominated strategies, by mixtures too, until none is left."""
         return remove_dominated(self, weak, progress)
+
+    def payoffs(self, p: object, q: object) -> tuple[Algebraic, Algebraic]:
+        """The two players' expected payoffs.
+
+        >>> Game.symmetric([[3, 0], [5, 1]], labels="CD").payoffs("D", {"C": "1/2", "D": "1/2"})
+        (3, 1/2)
+        """
+        return expected_payoffs(self, *read_profile(self, p, q))
+
+    def pure_equilibria(self) -> PureEquilibria:
+        """Every equilibrium in pure strategies, by one scan of the table."""
+        return pure_equilibria(self)
+
+    def pareto_optimal(self) -> ParetoOptimal:
+        """The cells (i, j) that no other cell beats by paying one player more and neither less."""
+        return pareto_optimal(self)
+
+    def maximin(self, player: object, *, progress: bool = True) -> Maximin:
+        """A mixed `strategy` that guarantees the greatest `value` to a player, who is 0, 1 or a name."""
+        return maximin(self, player, progress)
+
+    def correlated_equilibrium(
+        self, maximize: object = None, coarse: bool = False, *, progress: bool = True
+    ) -> BestCorrelatedEquilibrium:
+        """One with the greatest sum of payoffs, or the best for `maximize`: a player, or a weight for each cell.
+
+        >>> Game.symmetric([[6, 2], [7, 0]]).correlated_equilibrium().payoffs
+        (21/4, 21/4)
+        """
+        return correlated_equilibrium(self, maximize, coarse, progress)
+
+    def correlated_equilibria(self, coarse: bool = False, *, progress: bool = True) -> CorrelatedEquilibria:
+        """Every extreme correlated equilibrium. There are very many beyond about 4×4."""
+        return correlated_equilibria(self, coarse, progress)
+
+    def is_correlated_equilibrium(self, distribution: object, coarse: bool = False) -> CorrelationCheck:
+        """True in an `if` when neither player gains by disobeying. Otherwise the result's `deviation` says how."""
+        return check_correlation(self, distribution, coarse)
+
+    def evolutionarily_stable(self, *, progress: bool = True) -> StableStrategies:
+        """Every evolutionarily stable strategy of a symmetric game, degenerate games included."""
+        return evolutionarily_stable(self, progress)
+
+    def classify(self) -> Classification:
+        """Whether the game is zero-sum, strictly competitive, a potential game and so on, each with its reason."""
+        return classify(self)
 
     @staticmethod
     def from_gambit(game: Any) -> Game:

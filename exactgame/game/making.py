@@ -34,7 +34,7 @@ def given_tables(A: Any, B: Any) -> Tables:
     """From the arguments of `Game`: two tables, one table of pairs, or the one table of a zero-sum game."""
     if B is not None:
         return _aligned(A, B)
-    labels = [_telling(axis) for axis in _axes(A)]
+    labels = [_telling(axis) for axis in axes_of(A)]
     if isinstance(A, Matrix):
         return Tables(A, None)
     rows, width = rows_of(A, "A")
@@ -52,7 +52,7 @@ def symmetric_tables(A: Any, labels: Iterable[object] | None = None) -> Tables:
     rows, width = rows_of(A, "A")
     if len(rows) != width:
         raise ExactGameError(f"A is {len(rows)}×{width}, but a symmetric game needs a square matrix")
-    row_labels, column_labels = _axes(A)
+    row_labels, column_labels = axes_of(A)
     if order := reordering(row_labels, column_labels, "the rows and the columns of A"):
         rows = [[row[j] for j in order] for row in rows]
     shared = _shared(row_labels, column_labels) if labels is None else _labels(labels, "labels", width)
@@ -137,7 +137,7 @@ def _split(cells: list[list[Any]], place: Callable[[int, int], str]) -> tuple[li
     return [[x for x, _ in row] for row in cells], [[y for _, y in row] for row in cells]
 
 
-def _axes(data: Any) -> list[Labels | None]:
+def axes_of(data: Any) -> list[Labels | None]:
     """The index and the columns of a pandas table."""
     return [tuple(map(str, axis)) for axis in data.axes] if is_pandas(data) and data.ndim == 2 else [None, None]
 
@@ -173,7 +173,7 @@ def reordering(wanted: Labels | None, found: Labels | None, subject: str) -> Seq
 
 def _aligned(A: Any, B: Any) -> Tables:
     """Two tables, with the rows and columns of a pandas B in the order of a pandas A."""
-    (rows, columns), (other_rows, other_columns) = _axes(A), _axes(B)
+    (rows, columns), (other_rows, other_columns) = axes_of(A), axes_of(B)
     if order := reordering(rows, other_rows, "the rows of A and B"):
         B = B.iloc[order, :]
     if order := reordering(columns, other_columns, "the columns of A and B"):

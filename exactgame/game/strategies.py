@@ -1,17 +1,17 @@
-"""Reading a player's strategy from a vector, a label, a position, or a mapping from labels to weights."""
+"""Reading what users name by label or by position: a player, a strategy, and numbers for the cells of a game."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 from ..equilibria.responses import as_strategy
 from ..errors import ExactGameError, UnknownName, plural, quote
-from ..linalg import as_vector, unit
+from ..linalg import Matrix, as_matrix, as_vector, unit
 from ..linalg.reading import is_pandas, series_cells
 from ..numbers import ZERO, Algebraic, Intake, Vector
-from .making import Labels, default_labels, reordering
+from .making import Labels, axes_of, default_labels, reordering
 
 if TYPE_CHECKING:
     from .game import Game
@@ -45,6 +45,41 @@ def read_strategy(game: Game, player: int, data: Any) -> Vector:
 
 def read_profile(game: Game, p: object, q: object) -> tuple[Vector, Vector]:
     return read_strategy(game, 0, p), read_strategy(game, 1, q)
+
+
+def read_cells(game: Game, data: Any, name: str) -> Matrix:
+    """A number for each cell, from a matrix or from a mapping with keys (row, column). Cells left out get 0."""
+    table = as_matrix(_filled(game, data, name) if isinstance(data, Mapping) else data, name, real=True)
+    if table.shape != game.shape:
+        raise ExactGameError("{} is {}×{}, but the game is {}×{}".format(name, *table.shape, *game.shape))
+    index, header = axes_of(data)
+    rows = _order(game.row_labels, index, f"the rows of the game and of {name}")
+    return table[rows, _order(game.column_labels, header, f"the columns of the game and of {name}")]
+
+
+def read_distribution(game: Game, data: object) -> Matrix:
+    """A probability for each cell."""
+    table, total = read_cells(game, data, "distribution"), ZERO
+    for i, row in enumerate(table.tolist()):
+        for j, x in enumerate(row):
+            if x < 0:
+                raise ExactGameError(f"distribution[{i}, {j}] is {x!r}, but a probability cannot be negative")
+            total += x
+    if total != 1:
+        raise ExactGameError(f'distribution sums to {total!r}, not to 1; write probabilities exactly, such as "1/3"')
+    return table
+
+
+def _filled(game: Game, numbers: Mapping[Any, object], name: str) -> list[list[object]]:
+    given = {}
+    for key, number in numbers.items():
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise ExactGameError(f"the keys of {name} must be pairs (row, column), not {quote(key)}")
+        cell = _position(key[0], name, "row", game.row_labels), _position(key[1], name, "column", game.column_labels)
+        if cell in given:
+            raise ExactGameError(f"{name} names the cell {quote(key)} twice")
+        given[cell] = number
+    return [[given.get((i, j), 0) for j in range(game.shape[1])] for i in range(game.shape[0])]
 
 
 def _position(key: object, name: str, kind: str, labels: Labels) -> int:
@@ -83,10 +118,19 @@ def _by_label(data: Any, name: str, labels: Labels) -> Any:
     if data.ndim == 2 and 1 not in data.shape:
         raise ExactGameError(f"{name} must have one row or one column, but is {data.shape[0]}×{data.shape[1]}")
     index = tuple(map(str, data.index if data.ndim == 1 or data.shape[1] == 1 else data.columns))
-    is_numbered = index == tuple(map(str, range(len(index))))
-    if is_numbered or (labels == default_labels(len(labels)) and set(index).isdisjoint(labels)):
-        return data
-    if len(set(index)) == len(index) < len(labels) and data.ndim == 1:
+    if data.ndim == 1 and len(set(index)) == len(index) < len(labels) and _names_strategies(index, labels):
         return dict(zip(index, series_cells(data)))
     vector = as_vector(data, name, len(labels))
-    return [vector[k] for k in reordering(labels, index, f"the game and {name}") or range(len(labels))]
+    return [vector[k] for k in _order(labels, index, f"the game and {name}")]
+
+
+def _names_strategies(index: Labels, labels: Labels) -> bool:
+    """A pandas index does not if it is the default 0, 1, 2, …, or if the game has no labels for it to name."""
+    is_default = index == tuple(map(str, range(len(index))))
+    return not is_default and not (labels == default_labels(len(labels)) and set(index).isdisjoint(labels))
+
+
+def _order(labels: Labels, index: Labels | None, subject: str) -> Sequence[int]:
+    """Where each strategy stands along a pandas index, if there is one."""
+    moved = reordering(labels, index, subject) if index and _names_strategies(index, labels) else None
+    return moved or range(len(labels))

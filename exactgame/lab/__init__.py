@@ -1,5 +1,6 @@
 """A laboratory: claims to check, a search for counterexamples, generators with known answers, and named games."""
 
+from . import textbook
 from .catalog import example, examples
 from .generators import (
     disguise,
@@ -28,4 +29,5 @@ __all__ = [
     "pencil_with_structure",
     "random_game",
     "random_transformation",
+    "textbook",
 ]

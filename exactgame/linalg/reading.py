@@ -13,10 +13,10 @@ from ..numbers import Intake, Vector
 from .matrix import Matrix, from_entries, from_flint, in_one_field, size_of
 
 
-def as_matrix(data: object, name: str = "M") -> Matrix:
-    """One matrix on its own; it may be empty or non-real. Errors call it by `name`."""
+def as_matrix(data: object, name: str = "M", *, real: bool = False) -> Matrix:
+    """One matrix on its own; it may be empty, and non-real unless `real`. Errors call it by `name`."""
     with Intake() as intake:
-        return _read(data, name, intake, real=False)
+        return _read(data, name, intake, real=real)
 
 
 def as_pair(A: object, B: object, *, zero_sum: bool = False) -> tuple[Matrix, Matrix]:

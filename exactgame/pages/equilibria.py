@@ -34,6 +34,12 @@ def _table(points: Sequence[Equilibrium], numbers: Sequence[int], write: Notatio
     return folded(Table(rows, align="left"))
 
 
+def _value(e: Equilibrium, write: Notation) -> list[Block]:
+    if (value := e.value) is None:
+        return []
+    return [say("The game is zero-sum, and its value to ", player_name(e.game, 0), f" is ${write.value(value)}$.")]
+
+
 @page_of.register
 def _equilibrium_page(e: Equilibrium) -> Page:
     write = Notation(e.game._names)
@@ -41,8 +47,11 @@ def _equilibrium_page(e: Equilibrium) -> Page:
     for player, mixture in enumerate((e.p, e.q)):
         name, payoff = player_name(e.game, player).text, Math(write.number(e.payoffs[player]))
         rows.append([[name], strategy(e.game, player, mixture, write), [payoff]])
-    lead = [say("One equilibrium; there may be others. " + _ROUTES[e.route])] if isinstance(e, Solution) else []
-    return Page([*(titled(e.game) if lead else []), *lead, folded(Table(rows, align="left")), *write.notes()])
+    blocks: list[Block] = [folded(Table(rows, align="left"))]
+    if isinstance(e, Solution):
+        lead = say("One equilibrium; there may be others. " + _ROUTES[e.route])
+        blocks = [*titled(e.game), lead, *blocks, *_value(e, write)]
+    return Page([*blocks, *write.notes()])
 
 
 def _continuum(component: Component, number: dict[Equilibrium, int], write: Notation) -> list[Block]:
@@ -81,7 +90,7 @@ def _components_page(components: Sequence[Component], summary: str, points: Sequ
                 Heading(f"A continuum with {len(continua[k])} extreme points"),
                 *_continuum(continua[k], number, write),
             ]
-    return Page([*blocks, *write.notes()])
+    return Page([*blocks, *(_value(points[0], write) if points else []), *write.notes()])
 
 
 @page_of.register

@@ -5,8 +5,9 @@ value of a cell, and a script calls its `savefig`. What is drawn is computed exa
 """
 
 from .eigenvalues import plot_eigenvalues
+from .payoffs import plot_payoffs
 from .rank import plot_rank
 from .responses import plot_best_responses
 from .widget import explore_gamma
 
-__all__ = ["explore_gamma", "plot_best_responses", "plot_eigenvalues", "plot_rank"]
+__all__ = ["explore_gamma", "plot_best_responses", "plot_eigenvalues", "plot_payoffs", "plot_rank"]

@@ -8,12 +8,19 @@ from pathlib import Path
 import pytest
 
 from exactgame import read_game, verify
+from exactgame.lab.statement import Claims
 from tests.release import record
 
 RELEASE = Path(__file__).parent / "9ebd64d"
 PICKLES = pickle.loads((RELEASE / "values.pickle").read_bytes())
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
-values = cache(record.values)
+
+
+@cache
+def values():
+    """What the present code makes of each pickled value. The list of claims has grown, and is cut to the release's."""
+    made, offered = record.values(), json.loads((RELEASE / "interface.json").read_text())
+    return made | {"claims": Claims([claim for name, claim in made["claims"].items() if f"claim {name}" in offered])}
 
 
 def accepts_the_same_calls(old, new):

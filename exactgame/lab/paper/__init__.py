@@ -4,6 +4,7 @@ A name that ends in `_printed` is the statement as the paper has it; the name wi
 """
 
 from ..statement import Claim, Claims
-from . import games, matrices, pencils
+from . import classes, games, matrices, pencils
 
-claims = Claims([x for module in (matrices, pencils, games) for x in vars(module).values() if isinstance(x, Claim)])
+_MODULES = matrices, pencils, games, classes
+claims = Claims([x for module in _MODULES for x in vars(module).values() if isinstance(x, Claim)])

@@ -1,0 +1,35 @@
+"""What a player can guarantee, whatever the other does."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from ..display import Displayable
+from ..equilibria.solve import solve
+from ..linalg import dot
+from ..numbers import Algebraic, Vector
+from ..progress import Progress
+from .strategies import read_player
+
+if TYPE_CHECKING:
+    from .game import Game
+
+
+@dataclass(frozen=True, repr=False)
+class Maximin(Displayable):
+    """The mixed `strategy` earns `player` at least `value`, and nothing earns more against the other's `punishment`."""
+
+    player: int
+    strategy: Vector
+    value: Algebraic
+    punishment: Vector
+    game: Game = field(compare=False)
+
+
+def maximin(game: Game, player: object, show: bool) -> Maximin:
+    who = read_player(game, player)
+    own = game._own(who)
+    with Progress("Finding a maximin strategy", "pivots", show=show) as progress:
+        strategy, punishment = solve(own, -own, 0, progress)
+    return Maximin(who, strategy, dot(strategy, own @ punishment), punishment, game)

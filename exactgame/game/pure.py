@@ -1,0 +1,58 @@
+"""Pure equilibria and Pareto-optimal cells."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
+
+from ..display import Listing
+from ..equilibria.scans import Cell, equilibrium_cells, pareto_cells
+from ..linalg import unit
+from ..numbers import Algebraic
+from .equilibria import Equilibrium
+
+if TYPE_CHECKING:
+    from .game import Game
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class PureEquilibrium(Equilibrium):
+    """An equilibrium in which the players are sure to meet in the `cell` (i, j)."""
+
+    cell: Cell
+
+    @cached_property
+    def payoffs(self) -> tuple[Algebraic, Algebraic]:
+        return self.game.A[self.cell], self.game.B[self.cell]
+
+
+@dataclass(frozen=True, repr=False)
+class PureEquilibria(Listing[PureEquilibrium]):
+    """The sequence of all pure equilibria, in reading order. It may be empty."""
+
+    _items: tuple[PureEquilibrium, ...]
+    game: Game = field(compare=False)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class ParetoOptimal(Listing[Cell]):
+    """The sequence of the cells (i, j) that no other beats, in reading order. It equals a tuple or list of them."""
+
+    _items: tuple[Cell, ...]
+    game: Game = field(compare=False)
+
+    def __eq__(self, other: object) -> bool:
+        return self._items == tuple(other) if isinstance(other, ParetoOptimal | tuple | list) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._items)
+
+
+def pure_equilibria(game: Game) -> PureEquilibria:
+    (m, n), pure, cells = game.shape, cache(unit), equilibrium_cells(game.A, game.B)
+    return PureEquilibria(tuple(PureEquilibrium(pure(m, i), pure(n, j), game, (i, j)) for i, j in cells), game)
+
+
+def pareto_optimal(game: Game) -> ParetoOptimal:
+    return ParetoOptimal(tuple(pareto_cells(game.A, game.B)), game)

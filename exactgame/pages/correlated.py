@@ -1,0 +1,104 @@
+"""How correlated equilibria are shown."""
+
+from __future__ import annotations
+
+from ..display import page_of
+from ..game.correlated import BestCorrelatedEquilibrium, CorrelatedEquilibria, CorrelatedEquilibrium, CorrelationCheck
+from ..render import Block, Cell, Math, Notation, Page, Paragraph, Span, Table, folded, listing, say, shown, spans
+from ..render.notation import ROUNDED, SHORT, dots
+from .game import player_name, pure, strategy_names, titled
+
+_MOST_ROWS = 40
+
+
+def _kind(coarse: bool) -> str:
+    return "coarse " * coarse + "correlated"
+
+
+def _lottery(e: CorrelatedEquilibrium, write: Notation) -> list[Block]:
+    """The table of probabilities. If it is large, the strategies that are never recommended are left out."""
+    P, names = e.distribution, [strategy_names(e.game, player, 16) for player in (0, 1)]
+    is_large = max(P.shape) > 6
+    rows, columns = ([k for k, line in enumerate(M) if any(line) or not is_large] for M in (P, P.T))
+
+    def layout(limit: int, most: int) -> Table:
+        across = [None if k is None else columns[k] for k in shown(len(columns), most)]
+        lines: list[list[Cell]] = [[[], *([Math("⋯") if j is None else names[1][j]] for j in across)]]
+        for i in (None if k is None else rows[k] for k in shown(len(rows))):
+            cells = (dots(i, j) if i is None or j is None else write.number(P[i, j], limit) for j in across)
+            lines.append([[Math("⋮") if i is None else names[0][i]], *([Math(cell)] for cell in cells)])
+        return Table(lines)
+
+    choices = (SHORT, 10), (ROUNDED, 10), (ROUNDED, 6), (ROUNDED, 4)
+    table = write.first_that_fits(layout(*choice) for choice in choices)
+    unused = " Strategies that are never recommended are left out." * ((len(rows), len(columns)) != P.shape)
+    first, second = (f"${write.number(x)}$" for x in e.payoffs)
+    players = player_name(e.game, 0), player_name(e.game, 1)
+    return [table, say(players[0], f" expects {first}, and ", players[1], f" expects {second}.{unused}")]
+
+
+@page_of.register
+def _correlated_page(e: CorrelatedEquilibrium) -> Page:
+    write = Notation(e.game._names)
+    lead = say(f"A {_kind(e.coarse)} equilibrium draws the cells with these probabilities.")
+    return Page([lead, *_lottery(e, write), *write.notes()])
+
+
+@page_of.register
+def _best_page(e: BestCorrelatedEquilibrium) -> Page:
+    write = Notation(e.game._names)
+    if isinstance(e.maximized, int):
+        goal = spans("payoff to ", player_name(e.game, e.maximized))
+    else:
+        goal = spans("sum of payoffs" if e.maximized is None else "expected weight")
+    words = [
+        "The greatest ",
+        *goal,
+        *spans(f" in a {_kind(e.coarse)} equilibrium is ${write.value(e.value)}$. These probabilities reach it."),
+    ]
+    return Page([*titled(e.game), Paragraph(words), *_lottery(e, write), *write.notes()])
+
+
+def _support(e: CorrelatedEquilibrium, write: Notation) -> list[Span]:
+    names = [strategy_names(e.game, player, 16) for player in (0, 1)]
+    cells: list[Cell] = [
+        [f"({names[0][i]}, {names[1][j]}): ", Math(write.number(x, 24))]
+        for i, row in enumerate(e.distribution)
+        for j, x in enumerate(row)
+        if x
+    ]
+    return listing(["…"] if k is None else cells[k] for k in shown(len(cells)))
+
+
+@page_of.register
+def _extreme_page(found: CorrelatedEquilibria) -> Page:
+    game, kind = found[0].game, _kind(found[0].coarse)
+    write = Notation(game._names)
+    rows: list[list[Cell]] = [[[], ["probabilities"], ["payoffs"]]]
+    for k in shown(len(found), _MOST_ROWS):
+        if k is None:
+            rows.append([[Math("⋮")]] * 3)
+        else:
+            payoffs = listing([Math(write.number(x, 24))] for x in found[k].payoffs)
+            rows.append([[str(k + 1)], _support(found[k], write), payoffs])
+    summary = f"The {kind} equilibria are exactly the mixtures of {len(found):,} extreme ones."
+    if len(found) == 1:
+        summary = f"There is exactly one {kind} equilibrium."
+    return Page([*titled(game), say(summary), folded(Table(rows, align="left")), *write.notes()])
+
+
+@page_of.register
+def _check_page(check: CorrelationCheck) -> Page:
+    game, kind = check._game, _kind(check.coarse)
+    if check.deviation is None:
+        how = "one fixed strategy instead" if check.coarse else "anything but what they are told"
+        return Page([say(f"Yes, a {kind} equilibrium: neither player gains by playing {how}.")])
+    write, (player, told, k, gain) = Notation(game._names), check.deviation
+    words = [
+        *spans(f"No, not a {kind} equilibrium: ", player_name(game, player)),
+        *spans(f" gains ${write.value(gain)}$ on average by playing "),
+        *pure(game, player, [k]),
+        *([" always"] if told is None else [" whenever told ", *pure(game, player, [told])]),
+        ".",
+    ]
+    return Page([Paragraph(words), *write.notes()])
