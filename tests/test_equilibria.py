@@ -1,7 +1,10 @@
 import io
 import pickle
 import shutil
+import subprocess
+import sys
 from fractions import Fraction
+from inspect import getmembers, isfunction
 from itertools import combinations, product
 from random import Random
 from unittest.mock import patch
@@ -15,11 +18,13 @@ from exactgame.equilibria import solve as solving
 from exactgame.equilibria.playable import playable
 from exactgame.lab import disguise, example, game_of_rank, game_with_gamma, random_game
 from exactgame.linalg import random_matrix
+from exactgame.polyhedra import Tableau
 from exactgame.progress import Progress
 from tests.cases import textbook
 from tests.lrs import lrsnash
 from tests.support import (
     GAMBIT_FILES,
+    ROOT,
     SQRT2,
     cases,
     expected,
@@ -33,6 +38,7 @@ from tests.support import (
 
 zero_sum_games = games(st.integers(-1, 1), most=6).map(lambda game: disguise(Game(game.A)))
 tied_games = st.one_of(games(st.integers(0, 1), most=6), games(st.integers(0, 2), most=5), zero_sum_games)
+FORMULAS = [f for name, f in getmembers(textbook, isfunction) if name not in ("sign", "symmetric")]
 needs_lrsnash = pytest.mark.skipif(not shutil.which("lrsnash"), reason="lrsnash is not installed")
 
 
@@ -102,6 +108,29 @@ def test_games_full_of_ties_agree_with_lrsnash(game, tmp_path):
 def test_larger_games_agree_with_lrsnash(shape, bound, tmp_path):
     game = random_game(shape, bound=bound, seed=bound)
     assert set(profiles(game.equilibria())) == lrsnash(game.A.tolist(), game.B.tolist(), tmp_path / "game")
+
+
+@needs_lrsnash
+@pytest.mark.parametrize("formula", FORMULAS)
+def test_formula_games_agree_with_lrsnash(formula, tmp_path, monkeypatch):
+    monkeypatch.setattr("exactgame.equilibria.enumeration._MANY_STRATEGIES", 1)
+    A, B = formula(3 if formula is textbook.blotto else 8)
+    assert profiles(Game(A, B).equilibria()) == sorted(lrsnash(A, B, tmp_path / "game"), reverse=True)
+
+
+@settings(max_examples=100)
+@given(tied_games | games(st.integers(-9, 9), least=3, most=6))
+def test_splitting_large_cones_changes_nothing(game):
+    found = game.equilibria()
+    with patch("exactgame.equilibria.pairing._MOST_RAYS", 4):
+        assert game.equilibria() == found
+
+
+def test_probabilities_that_differ_very_little_are_in_order():
+    N = 10**40
+    found = profiles(Game([[0, 0, 0], [0, 0, 0]], [[-N, 0, N + 1], [N + 1, 0, -N - 3]]).equilibria())
+    assert len({p for p, _ in found}) == 4
+    assert found == sorted(found, reverse=True)
 
 
 @given(games(st.integers(0, 1)))
@@ -208,6 +237,48 @@ def test_the_exact_route_alone_solves_a_30_by_30_game(rank, monkeypatch):
     game = game_of_rank((30, 30), rank)
     solution = game.solve()
     assert is_nash(game, solution.p, solution.q)
+
+
+@settings(max_examples=150)
+@given(shapes(1, 6), st.sampled_from([1, 9, 10**12, 10**310]), st.integers(0, 1), st.integers(0, 10**6))
+def test_what_highs_proposes_is_checked(shape, bound, rank, seed):
+    random, (m, n) = Random(seed), shape
+    A = random_matrix(random, m, n, bound) + random_matrix(random, m, n, 1)
+    game = disguise(Game(A, random_matrix(random, m, rank, 2) @ random_matrix(random, rank, n, 2) - A))
+    with patch.object(solving, "_LARGE", 1), patch("exactgame.polyhedra.program._LARGE", 1):
+        solution = game.solve()
+    assert is_nash(game, solution.p, solution.q)
+
+
+@pytest.mark.parametrize("bound", [1, 99, 10**30], ids=["ties", "plain", "huge"])
+@pytest.mark.parametrize("rank", [0, 1])
+def test_large_games_of_low_rank_need_no_pivot_in_python(rank, bound, monkeypatch):
+    monkeypatch.setattr(Tableau, "pivot", None)
+    random = Random(rank)
+    A = random_matrix(random, 100, 101, bound)
+    game = disguise(Game(A, random_matrix(random, 100, rank, 1) @ random_matrix(random, rank, 101, bound) - A))
+    solution = game.solve()
+    assert game.is_equilibrium(solution.p, solution.q)
+
+
+@pytest.mark.parametrize("rank", [0, 1])
+def test_an_ill_conditioned_game_falls_back_on_exact_work(rank, monkeypatch):
+    monkeypatch.setattr(solving, "_LARGE", 1)
+    monkeypatch.setattr("exactgame.polyhedra.program._LARGE", 1)
+    A = Matrix([[Fraction((-1) ** (i + j), i + j + 1) for j in range(16)] for i in range(16)])
+    game = Game(A, Matrix([[Fraction(rank * i * j, 10**20) for j in range(16)] for i in range(16)]) - A)
+    solution = game.solve()
+    assert is_nash(game, solution.p, solution.q)
+
+
+def test_small_work_loads_neither_highs_nor_numpy():
+    script = """if True:
+        import sys
+        from exactgame.lab import game_of_rank
+        game_of_rank((60, 60), 0).solve(), game_of_rank((12, 12), 3).equilibria()
+        game_of_rank((20, 20), 19).remove_dominated()
+        assert not {"numpy", "highspy"} & set(sys.modules)"""
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
 
 
 def test_what_floats_cannot_see_is_still_got_right():

@@ -1,194 +1,114 @@
 """Every extreme equilibrium, degenerate games included.
 
-The plain method enumerates vertices by lexicographic pivoting and matches their labels. Here it is applied to small
-pairs of faces. Each label must hold in one polytope or the other, so a search passes to its face in the first, then to
-its face in the second, and abandons a branch when a face is empty (after Audet, Hansen, Jaumard and Savard, 2001).
-That prunes all that dominance between supports would.
-
-Ties make the branches overlap, and some polytopes have few vertices but many faces. So the plain method also runs on
-the whole polytopes, slowly at first and faster at degenerate branches, and whichever finishes first has the answer.
+They are the pairs of vertices of the two best-response polytopes that have every label between them. The polytopes are
+first cut down to faces that are known to hold them all: those of the strategies that can be played or, in a game that
+reduces to rank 0, those that answer any one equilibrium, as all are interchangeable.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import reduce, singledispatch
-from operator import and_, or_
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from functools import cache, singledispatch
 
 from ..linalg import Matrix, repeated_row
 from ..numbers import Vector
-from ..polyhedra import Entry, Tableau, bases
+from ..polyhedra import Cone, Entry, Optimum, maximize, members, ratio, whole_rows
 from ..progress import Progress
 from ..reduction import RANK_ONE, rank_curve, shifts
+from .pairing import Side, finished_cones
 from .playable import playable
-from .polytopes import Profile, labels, members, mixture, polytopes
-from .responses import best_rows
+from .polytopes import Profile, labels, polytopes
+from .responses import best_rows, equalizer, support
 from .solve import solve
 
-_SMALL_FACES = 2  # a pair of faces of this total dimension is simply enumerated
+_MANY_STRATEGIES = 12  # with fewer for either player, enumeration is as quick as asking which can be played
 
-Pairs = set[tuple[int, int]]  # the labels of two vertices, as sets of bits
-
-
-class _Face(NamedTuple):
-    """A face, the labels that hold throughout it, those that may hold somewhere, and those another branch covers."""
-
-    tableau: Tableau
-    held: int
-    possible: int
-    covered: int
+Point = tuple[Entry, ...]  # a positive multiple of a mixed strategy
 
 
 @singledispatch
 def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress) -> list[Profile]:
-    """Each once, in descending order of (p, q): so those that weigh the first strategies most come first.
-
-    Equilibria of a game that reduces to rank 0 are interchangeable, so all lie in the two faces that answer any one.
-    """
-    saddle = _saddle(A, B, progress)
-    origins, own = polytopes(A, B), labels(A)
-    everything = (1 << sum(A.shape)) - 1
-    if saddle is None:
-        kept = playable(A, B, progress) if min(A.shape) >= 12 else [range(size) for size in A.shape]
-        P, Q = (_answering(origins[k], (), own[1 - k], set(own[k]) - {own[k][s] for s in kept[k]}) for k in (0, 1))
-        pairs = _search(P, Q, everything, progress)
-        pairs.discard((origins[0].zeros(), origins[1].zeros()))
-    else:
-        P = _answering(origins[0], saddle[1], own[1], set(own[0]) - set(best_rows(A, saddle[1])))
-        worse_columns = set(own[1]) - {own[1][j] for j in best_rows(B.T, saddle[0])}
-        pairs = set()
-        for _ in _match_vertices(P, _answering(origins[1], saddle[0], own[0], worse_columns), everything, pairs):
-            progress.step()
-    first, second = (
-        {zeros: _strategy(origins[k], zeros, own[k]) for zeros in {pair[k] for pair in pairs}} for k in (0, 1)
-    )
-    return sorted(((first[x], second[y]) for x, y in pairs), reverse=True)
+    """Each once, in descending order of (p, q): so those that weigh the first strategies most come first."""
+    rows, columns = labels(A)
+    if (zero_sum := _zero_sum_form(A, B)) is None:
+        kept = playable(A, B, progress) if min(A.shape) >= _MANY_STRATEGIES else map(range, A.shape)
+        held = [set(own) - {own[k] for k in positions} for own, positions in zip((rows, columns), kept)]
+        return _in_faces(A, B, held, progress)
+    p, q = saddle = solve(zero_sum, -zero_sum, 0, progress)
+    best = best_rows(zero_sum, q), best_rows(-zero_sum.T, p)
+    if equalizer(-zero_sum.T, support(q), best[0]) and equalizer(zero_sum, support(p), best[1]):
+        return [saddle]  # indifference alone leaves each player one mixture
+    second = _held_by_all_optima(zero_sum, saddle, best, progress)
+    return _in_faces(A, B, [{*rows, *columns} - second, second], progress)
 
 
-def _saddle(A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
-    """One equilibrium, if the game reduces to rank 0."""
+def _zero_sum_form(A: Matrix, B: Matrix) -> Matrix | None:
+    """The row player's payoffs in an equivalent zero-sum game, if the game reduces to rank 0."""
     best = rank_curve(A, B, RANK_ONE).best_if_rank_one()
     if best is None or best[1] > 0:
         return None
-    reduced = A - repeated_row(shifts(A, B, best[0], RANK_ONE)[0], len(A))
-    return solve(reduced, -reduced, 0, progress)
+    return A - repeated_row(shifts(A, B, best[0], RANK_ONE)[0], len(A))
 
 
-def _answering(origin: Tableau, other: Vector, others: range, unplayed: set[int]) -> _Face:
-    """The face that forms equilibria with the other's mixture: its support is best, and the `unplayed` are left out."""
-    held = [*sorted(unplayed), *(label for label, weight in zip(others, other) if weight)]
-    return _settled(_nonempty_face(origin, held), sum(1 << label for label in held), 0)
+def _held_by_all_optima(A: Matrix, saddle: Profile, best: Sequence[Sequence[int]], progress: Progress) -> set[int]:
+    """The labels that every optimal q of a zero-sum game has. Every optimal p has the rest (Goldman and Tucker).
 
-
-def _strategy(origin: Tableau, zeros: int, strategies: range) -> Vector:
-    """The mixed strategy at the vertex with these labels."""
-    return mixture(_nonempty_face(origin, sorted(members(zeros), key=lambda k: k not in strategies)), strategies)
-
-
-def _nonempty_face(tableau: Tableau, held: list[int]) -> Tableau:
-    for label in held:
-        face = tableau.face(label)
-        assert face is not None
-        tableau = face
-    return tableau
-
-
-def _search(P: _Face, Q: _Face, everything: int, progress: Progress) -> Pairs:
-    pairs: Pairs = set()
-    plain = _match_vertices(P, Q, everything, pairs)
-    branches = [(P, Q, 1.0)]  # each with its share of the whole search
-    done = 0.0
-    while branches:
-        P, Q, share = branches.pop()
-        progress.step()
-        for _ in range(_plain_steps_due(P, Q, progress.count)):
-            if not next(plain, False):
-                return pairs
-        undecided = everything & ~(P.held | Q.held)
-        children = []
-        if undecided and len(P.tableau.free) + len(Q.tableau.free) > _SMALL_FACES:
-            children = _split(P, Q, undecided)
-        else:
-            for _ in _match_vertices(P, Q, everything, pairs):
-                progress.step()
-        branches += [(*child, share / len(children)) for child in children]
-        progress.fraction = done = done + share * (not children)
-    return pairs
-
-
-def _plain_steps_due(P: _Face, Q: _Face, branches_taken: int) -> int:
-    """The plain method gets a step at every fourth branch, and one for each tie, as ties make branches overlap."""
-    ties = sum(row[-1] == 0 for row in P.tableau.rows + Q.tableau.rows)
-    return ties + (1 if branches_taken % 4 == 0 else 0)
-
-
-def _match_vertices(P: _Face, Q: _Face, everything: int, pairs: Pairs) -> Iterator[bool]:
-    """Add the completely labelled pairs of vertices of two faces to `pairs`, pausing after each step.
-
-    Both are walked in turn until one is exhausted. Its vertices are then sought partners in the other, which may be
-    far larger and is never walked whole.
+    One equilibrium, with the `best` responses in it, settles all but the labels that both its strategies have. For
+    those, a linear program finds a multiple y of an optimal q at which as many variables as can be are at least 1.
     """
-    walks, found = (bases(P.tableau), bases(Q.tableau)), (set[int](), set[int]())
-    side = 0
-    while (tableau := next(walks[side], None)) is not None:
-        found[side].add(tableau.zeros() | (P, Q)[side].held)
-        side = 1 - side
-        yield True
-    # Vertices that lack the same labels share the work of passing to the face that has them.
-    groups = [(list(found[side]), (Q, P)[side]._replace(covered=0))]
-    while groups:
-        vertices, face = groups.pop()
-        open_labels = everything & ~face.held
-        needed = open_labels & ~reduce(or_, vertices) or open_labels & ~reduce(and_, vertices)
-        if needed:
-            label = needed.bit_length() - 1
-            if having := [x for x in vertices if x >> label & 1]:
-                groups.append((having, face))
-            if smaller := _restricted(face, label):
-                groups.append(([x for x in vertices if not x >> label & 1], smaller))
-            yield True
-            continue
-        for tableau in bases(face.tableau):
-            y = tableau.zeros() | face.held
-            pairs.update((y, x) if side else (x, y) for x in vertices)
-            yield True
+    columns, (p, q) = labels(A)[1], saddle
+    payoffs, size = whole_rows(A[:, best[1]]), len(best[1]) + 1
+    # Each label's variable, negated, as a function of y and then of the payoff v.
+    negated = {i: [*row, -1] for i, row in enumerate(payoffs)}
+    negated |= {columns[j]: [-int(k == place) for k in range(size)] for place, j in enumerate(best[1])}
+    doubtful = [i for i in best[0] if not p[i]] + [columns[j] for j in best[1] if not q[j]]
+    # A further unknown for each doubtful label is at most 1, and at most that label's variable.
+    constraints = {label: ([*row, *(int(label == k) for k in doubtful)], 0) for label, row in negated.items()}
+    caps = [([*[0] * size, *(int(label == k) for k in doubtful)], 1) for label in doubtful]
+    equal = [constraints.pop(i) for i in support(p)]
+    goal = [*[0] * size, *[1] * len(doubtful)]
+    found = maximize(goal, at_most=[*constraints.values(), *caps], equal=equal, free=[size - 1], progress=progress)
+    assert isinstance(found, Optimum)
+    never_best = set(columns) - set(negated)
+    return {*support(p), *never_best, *(label for label, x in zip(doubtful, found.point[size:]) if not x)}
 
 
-def _split(P: _Face, Q: _Face, undecided: int) -> list[tuple[_Face, _Face]]:
-    if undecided & ~(P.possible | Q.possible):
-        return []
-    forced = undecided & ~(P.possible & Q.possible)
-    label = forced.bit_length() - 1 if forced else _most_violated(P.tableau, Q.tableau, undecided)
-    first, second = _restricted(P, label), _restricted(Q, label)
-    children = [(first, Q)] if first else []
-    return [*children, (P._replace(covered=P.covered | 1 << label), second)] if second else children
+def _bits(labels: Iterable[int]) -> int:
+    return sum({1 << label for label in labels})
 
 
-def _restricted(face: _Face, label: int) -> _Face | None:
-    """The part of a face on which the label holds, unless that is empty or another branch covers it."""
-    tableau = face.tableau.face(label) if face.possible >> label & 1 else None
-    smaller = tableau and _settled(tableau, face.held | 1 << label, face.covered)
-    return smaller if smaller and not smaller.held & smaller.covered else None
+def _in_faces(A: Matrix, B: Matrix, held: list[set[int]], progress: Progress) -> list[Profile]:
+    own, count = labels(A), sum(A.shape)
+    P, Q = (
+        Side(Cone.over(origin.flat(fixed, progress), count), _bits(strategies) & ~_bits(fixed))
+        for origin, fixed, strategies in zip(polytopes(A, B), held, own)
+    )
+    needed = _bits(range(count)) & ~_bits([*held[0], *held[1]])
+    points: tuple[dict[int, Point], dict[int, Point]] = {}, {}  # each vertex is known by its labels
+    pairs: set[tuple[int, int]] = set()
+    for first, second in finished_cones(P, Q, needed, progress):
+        index = second.incidence()
+        for ray, x in enumerate(first.labels):
+            progress.step()
+            for partner in members(index.having(needed & ~x)):
+                pairs.add((x, y := second.labels[partner]))
+                if x not in points[0]:
+                    points[0][x] = tuple(first.values(ray, own[0]))
+                if y not in points[1]:
+                    points[1][y] = tuple(second.values(partner, own[1]))
+    (p_places, ps), (q_places, qs) = map(_descending_strategies, points)
+    return [(ps[i], qs[j]) for i, j in sorted((p_places[x], q_places[y]) for x, y in pairs)]
 
 
-def _settled(tableau: Tableau, held: int, covered: int) -> _Face:
-    """Drop the rows of variables that plainly are never 0, or always."""
-    settled = []
-    for i, row in enumerate(tableau.rows):
-        if max(row[:-1], default=0) <= 0 and (row[-1] > 0 or not any(row)):
-            settled.append(i)
-            held |= (row[-1] == 0) << tableau.basic[i]
-    tableau = tableau.without_rows(settled) if settled else tableau
-    return _Face(tableau, held, sum(1 << variable for variable in tableau.basic + tableau.free), covered)
-
-
-def _most_violated(P: Tableau, Q: Tableau, undecided: int) -> int:
-    """The label that looks farthest from holding in both faces, so that both branches are likely to end soon."""
-    distances: dict[int, list[Entry]] = {}
-    for tableau in (P, Q):
-        for variable, row in zip(tableau.basic, tableau.rows):
-            if undecided >> variable & 1:
-                speed = sum(x for x in row[:-1] if x > 0)
-                distances.setdefault(variable, []).append(speed and row[-1] * 1024 // speed)
-    return max(distances, key=lambda k: (len(distances[k]), min(distances[k])), default=undecided.bit_length() - 1)
+def _descending_strategies(points: dict[int, Point]) -> tuple[dict[int, int], list[Vector]]:
+    """The place of each vertex, and the mixed strategies in descending order."""
+    totals = {x: sum(point) for x, point in points.items()}
+    probability = cache(ratio)  # there may be millions, but few different ones
+    strategies = {x: tuple([probability(weight, totals[x]) for weight in point]) for x, point in points.items()}
+    keys: dict[int, Point] = dict(strategies)
+    if all(isinstance(total, int) for total in totals.values()):
+        # Whole numbers compare far quicker, and fractions with denominators below 2ᵇ differ within 2b binary places.
+        places = 2 * max(totals.values()).bit_length()
+        keys = {x: tuple([(weight << places) // totals[x] for weight in point]) for x, point in points.items()}
+    order = sorted(keys, key=keys.__getitem__, reverse=True)
+    return {x: place for place, x in enumerate(order)}, [strategies[x] for x in order]

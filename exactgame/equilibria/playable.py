@@ -13,10 +13,10 @@ from itertools import groupby
 from operator import or_
 
 from ..linalg import Matrix
-from ..polyhedra import Row, whole_rows
+from ..polyhedra import Row, members, whole_rows
 from ..progress import Progress
 from .dominance import dominator, gains_over
-from .polytopes import members, simplified
+from .polytopes import simplified
 
 
 class _Player:

@@ -53,7 +53,3 @@ def normalized(weights: Iterable[Entry]) -> Vector:
 
 def mixture(vertex: Tableau, strategies: range) -> Vector:
     return normalized(map(vertex.value, strategies))
-
-
-def members(bits: int) -> list[int]:
-    return [k for k, digit in enumerate(bin(bits)[:1:-1]) if digit == "1"]

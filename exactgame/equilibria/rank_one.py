@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..linalg import Matrix, first_nonzero, ones, stack
-from ..polyhedra import Entry, Tableau, whole_rows
+from ..polyhedra import Entry, Row, Tableau, whole_rows
 from ..progress import Progress
 from .polytopes import Prepare, Weights, labels
 
@@ -40,21 +40,27 @@ def solve_rank_one(A: Matrix, B: Matrix, prepare: Prepare, progress: Progress) -
         tableau, target, scale = before, 2 * target + side, 2 * scale
 
 
-def _polytope(A: Matrix, B: Matrix) -> tuple[Tableau, Function]:
-    """The polytope at the vertex p = e₀, t = 0 and w least, and a positive multiple of pᵀa − λ."""
-    C, (rows, columns) = A + B, labels(A)
+def parametric_payoffs(A: Matrix, B: Matrix) -> tuple[list[Row], Row, Row]:
+    """A − λ1bᵀ as `payoffs` less t times the row `drift`, and the weights of p and t in pᵀa − λ; up to factors."""
+    C = A + B
     pivot = first_nonzero(C)
     assert pivot is not None
     a, b = C[:, [pivot[1]]] / C[pivot], C[[pivot[0]], :]
     low, high = min(a.column(0)), max(a.column(0))
     *payoffs, drift = whole_rows(stack(A - ones(len(A), 1) @ b * low, b * (high - low)))
+    (gap,) = whole_rows(stack(a - ones(len(A), 1) * low, ones(1, 1) * (low - high)).T)
+    return payoffs, drift, gap
+
+
+def _polytope(A: Matrix, B: Matrix) -> tuple[Tableau, Function]:
+    """The polytope at the vertex p = e₀, t = 0 and w least, and a positive multiple of pᵀa − λ."""
+    (payoffs, drift, gap), (rows, columns) = parametric_payoffs(A, B), labels(A)
     floor = min(map(min, payoffs)) - max(0, *drift) - 1  # w is measured from here, below every payoff at every t
     first, *others = payoffs
     constraints = [[*(first[j] - row[j] for row in others), drift[j], 1, first[j] - floor] for j in range(len(first))]
     constraints += [[*[1] * len(others), 0, 0, 1], [*[0] * len(others), 1, 0, 1]]
     tableau = Tableau.at_origin(constraints, [*columns, 0, _ONE_LESS_T], [*rows[1:], _T, _PAYOFF])
-    weights = whole_rows(stack(a - ones(len(A), 1) * low, ones(1, 1) * (low - high)))
-    return tableau, {variable: weight for variable, (weight,) in zip([*rows, _T], weights)}
+    return tableau, dict(zip([*rows, _T], gap))
 
 
 def _optimal_at(tableau: Tableau, target: int, scale: int, progress: Progress) -> Tableau:

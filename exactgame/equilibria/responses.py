@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import singledispatch
 
 from ..errors import ExactGameError
-from ..linalg import Matrix, as_vector
-from ..numbers import Vector
+from ..linalg import Matrix, as_vector, kernel, ones
+from ..numbers import ZERO, Vector
 from ..polyhedra import bases
 from ..progress import Progress
-from .polytopes import labels, mixture, polytope, simplified
+from .polytopes import labels, mixture, normalized, polytope, simplified
 
 
 def as_strategy(data: object, name: str, size: int) -> Vector:
@@ -27,6 +28,22 @@ def best_rows(A: Matrix, q: Vector) -> tuple[int, ...]:
     payoffs = A @ q
     best = max(payoffs)
     return tuple(i for i, x in enumerate(payoffs) if x == best)
+
+
+def support(strategy: Vector) -> list[int]:
+    return [k for k, weight in enumerate(strategy) if weight]
+
+
+def equalizer(A: Matrix, rows: Sequence[int], columns: Sequence[int]) -> Vector | None:
+    """A mixture of these columns against which all these rows are best, if their indifference determines one."""
+    if not rows or not columns:
+        return None
+    solutions = kernel(A[rows, columns] - ones(len(rows), 1) @ A[rows[:1], columns])
+    if solutions.shape[1] != 1 or min(weights := solutions.column(0)) < 0:
+        return None
+    placed = dict(zip(columns, normalized(weights)))
+    q = tuple(placed.get(j, ZERO) for j in range(A.shape[1]))
+    return q if set(rows) <= set(best_rows(A, q)) else None
 
 
 @singledispatch

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .polytopes import members
+from ..polyhedra import members
 
 Edge = tuple[int, int]
 

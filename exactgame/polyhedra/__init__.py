@@ -1,8 +1,27 @@
 """Systems of linear inequalities over any real number field: the tableau, linear programs and walks over vertices."""
 
-from .outcomes import Infeasible, Optimum, Unbounded
+from .cone import Cone
+from .highs import Basis, RoundedProgram
+from .incidence import members
+from .outcomes import Infeasible, Optimum, Program, Unbounded
 from .program import maximize
 from .tableau import Entry, Row, Tableau, ratio, whole_rows
 from .vertices import bases
 
-__all__ = ["Entry", "Infeasible", "Optimum", "Row", "Tableau", "Unbounded", "bases", "maximize", "ratio", "whole_rows"]
+__all__ = [
+    "Basis",
+    "Cone",
+    "Entry",
+    "Infeasible",
+    "Optimum",
+    "Program",
+    "RoundedProgram",
+    "Row",
+    "Tableau",
+    "Unbounded",
+    "bases",
+    "maximize",
+    "members",
+    "ratio",
+    "whole_rows",
+]

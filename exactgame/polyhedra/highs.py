@@ -33,11 +33,10 @@ class RoundedProgram:
         import numpy
 
         m, n = len(program.rows), len(program.objective)
-        self._scales = [_largest(row[:-1]) for row in program.rows]
-        entries = numpy.array([_rounded(row[:-1], scale) for row, scale in zip(program.rows, self._scales)])
-        sides = [_rounded_side(row[-1], scale) for row, scale in zip(program.rows, self._scales)]
+        scales = [_largest(row[:-1]) for row in program.rows]
+        entries = numpy.array([_rounded(row[:-1], scale) for row, scale in zip(program.rows, scales)])
+        sides = [_rounded_side(row[-1], scale) for row, scale in zip(program.rows, scales)]
         floors = [-highspy.kHighsInf] * len(program.at_most) + sides[len(program.at_most) :]
-        self._inequalities = len(program.at_most)
         self._highs = highs = highspy.Highs()
         for name, value in (_OPTIONS | {"simplex_iteration_limit": _PIVOTS * (m + n)}).items():
             highs.setOptionValue(name, value)
@@ -49,6 +48,13 @@ class RoundedProgram:
         starts = numpy.searchsorted(rows, numpy.arange(m))
         highs.addRows(m, numpy.array(floors), numpy.array(sides), len(rows), starts, columns, entries[rows, columns])
         highs.cbSimplexInterrupt.subscribe(lambda _: progress.step())  # this also lets Ctrl-C through
+
+    def fix(self, column: int, value: float) -> None:
+        self._highs.changeColBounds(column, value, value)
+
+    def point(self) -> list[float]:
+        """That of the last optimal basis."""
+        return list(self._highs.getSolution().col_value)
 
     def optimal_basis(self) -> Basis | None:
         """None if the program seems infeasible or unbounded, or if HiGHS gives up."""

@@ -10,7 +10,7 @@ ever reduced to lowest terms. Otherwise they are `Algebraic` numbers and d = 1. 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any
 
 from flint import fmpq, fmpz_mat
@@ -222,6 +222,18 @@ class Tableau:
                     return None  # this pivot would reach the variable's minimum, and that is positive
             tableau = tableau.pivot(r, s)
         return tableau.without_column(tableau.free.index(variable))
+
+    def flat(self, variables: Collection[int], progress: Progress) -> Tableau:
+        """The system in which these variables are 0, as they can all be. Its basis need not be a feasible one."""
+        kept = [j for j, variable in enumerate(self.free) if variable not in variables]
+        rows = [[*(row[j] for j in kept), row[-1]] for row in self.rows]
+        tableau = self._with(rows, self.basic, [self.free[j] for j in kept])
+        for variable in (k for k in self.basic if k in variables):
+            progress.step()
+            r = tableau.basic.index(variable)
+            s = next((j for j, x in enumerate(tableau.rows[r]) if x), None)
+            tableau = tableau.without_rows([r]) if s is None else tableau.pivot(r, s).without_column(s)
+        return tableau
 
     def zeros(self) -> int:
         """The variables that are 0 at the vertex, as a set of bits."""

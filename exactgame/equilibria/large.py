@@ -1,0 +1,69 @@
+"""Large rational games of rank 0 or 1, on which HiGHS does the searching and exact arithmetic only the proving."""
+
+from __future__ import annotations
+
+from ..linalg import Matrix
+from ..numbers import ZERO, Vector
+from ..polyhedra import Basis, Optimum, Program, RoundedProgram, Row, maximize, whole_rows
+from ..progress import Progress
+from .polytopes import Profile
+from .rank_one import parametric_payoffs
+from .responses import best_rows, equalizer, support
+
+_HALVINGS = 48  # floats can resolve little more
+
+
+def solve_large_zero_sum(A: Matrix, B: Matrix, progress: Progress) -> Profile:
+    """Minimize the payoff v of the best row against q, and read p off the dual."""
+    payoffs, n = whole_rows(A), A.shape[1]
+    unit = _largest(payoffs)
+    at_most, total = [([*row, -unit], 0) for row in payoffs], ([*[1] * n, 0], 1)
+    best = maximize([*[0] * n, -unit], at_most=at_most, equal=[total], free=[n], progress=progress)
+    assert isinstance(best, Optimum)
+    return best.dual[:-1], best.point[:-1]
+
+
+def solve_large_rank_one(A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
+    """Bisect on λ in floats, as `rank_one` does exactly. A q that is optimal next to the right λ is so at it too."""
+    for basis in _bracketing_bases(A, B, progress):
+        rows, columns = [i for i in basis.columns if i < len(A)], [j for j in basis.rows if j < A.shape[1]]
+        if (q := equalizer(A, rows, columns)) and (p := equalizer(B.T, columns, rows) or _partner(A, B, q, progress)):
+            return p, q
+    return None
+
+
+def _bracketing_bases(A: Matrix, B: Matrix, progress: Progress) -> list[Basis]:
+    """Bases of the row player's program in (p, t, w), on either side of a t at which pᵀa − λ seems to change sign."""
+    payoffs, drift, gap = parametric_payoffs(A, B)
+    m, unit, gap_unit = len(A), _largest([*payoffs, drift]), _largest([gap])
+    guarantees = [[*(-x for x in column), slope, unit, 0] for column, slope in zip(zip(*payoffs), drift)]
+    program = Program([*[0] * m, 0, 1], guarantees, [[*[1] * m, 0, 0, 1]], frozenset([m + 1]))
+    rounded, ends, t = RoundedProgram(program, progress), dict[int, Basis](), 0.5
+    for halving in range(_HALVINGS):
+        rounded.fix(m, t)
+        if (basis := rounded.optimal_basis()) is None:
+            break
+        side = 1 if sum(weight / gap_unit * x for weight, x in zip(gap, rounded.point())) > 0 else -1
+        if ends.get(-side) == basis:
+            return [basis]
+        ends[side], t = basis, t + side / 2 ** (halving + 2)
+    return list(ends.values())
+
+
+def _partner(A: Matrix, B: Matrix, q: Vector, progress: Progress) -> Vector | None:
+    """A p that forms an equilibrium with q, if there is one. In a degenerate game indifference may not determine it."""
+    rows = best_rows(A, q)
+    payoffs, played = whole_rows(B[rows, :].T), set(support(q))
+    unit = _largest(payoffs)
+    at_most, equal = ([([*row, -unit], 0) for j, row in enumerate(payoffs) if (j in played) == k] for k in (0, 1))
+    equal.append(([*[1] * len(rows), 0], 1))
+    found = maximize([0] * (len(rows) + 1), at_most=at_most, equal=equal, free=[len(rows)], progress=progress)
+    if not isinstance(found, Optimum):
+        return None
+    weights = dict(zip(rows, found.point))
+    return tuple(weights.get(i, ZERO) for i in range(len(A)))
+
+
+def _largest(rows: list[Row]) -> int:
+    """The unit in which a payoff is measured, so that floats see it on the scale of the probabilities."""
+    return int(max(1, *map(max, rows), -min(map(min, rows))))
