@@ -10,8 +10,10 @@ from .errors import ExactGameError, RoundedFloatWarning
 from .formats import read_game, write_game
 from .game import Game, Transformation, compare
 from .lab import find_counterexample
+from .lab.proof import prove
 from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
 from .numbers import Algebraic
+from .parametric import ParametricGame
 from .pencils import Pencil
 
 __version__ = "0.1.0"
@@ -21,6 +23,7 @@ __all__ = [
     "ExactGameError",
     "Game",
     "Matrix",
+    "ParametricGame",
     "Pencil",
     "RoundedFloatWarning",
     "Transformation",
@@ -28,6 +31,7 @@ __all__ = [
     "double_center",
     "find_counterexample",
     "lab",
+    "prove",
     "read_game",
     "verify",
     "wedderburn",

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import singledispatch
 
 from ..errors import ExactGameError
 from ..linalg import Matrix, as_vector, kernel, ones
@@ -46,7 +45,6 @@ def equalizer(A: Matrix, rows: Sequence[int], columns: Sequence[int]) -> Vector 
     return q if set(rows) <= set(best_rows(A, q)) else None
 
 
-@singledispatch
 def overanswered_mixture(A: Matrix, progress: Progress) -> Vector | None:
     """A mixture of columns with more best rows than it has columns. If there is one, there is one at a vertex."""
     rows, columns = labels(A)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import singledispatch
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..display import Answer, Displayable
@@ -84,6 +85,12 @@ def check_equilibrium(game: Game, p: object, q: object) -> EquilibriumCheck:
 
 
 def degeneracy(game: Game, show: bool) -> Degeneracy:
+    return degeneracy_of(game.A, game, show)
+
+
+@singledispatch
+def degeneracy_of(A: object, game: Game, show: bool) -> Degeneracy:
+    """It goes by the type of the game's A, as payoffs with parameters have a method of their own."""
     answering = [game._own(1 - player) for player in (0, 1)]
     for player, M in enumerate(answering):  # ties against a pure strategy are the common case, and cheap to find
         for k, column in enumerate(M.T):

@@ -16,7 +16,7 @@ _SMALL = 200  # up to this size two matrix products beat the O(mn) route, which 
 def differences(M: Matrix) -> Matrix:
     """ΔM, with entries M[i,j] − M[i,0] − M[0,j] + M[0,0] for i, j ≥ 1. It is zero exactly when M = 1uᵀ + v1ᵀ."""
     m, n = M.shape
-    if max(m, n) > _SMALL:
+    if max(m, n) > _SMALL or M._trace:
         return padded_differences(M)[1:, 1:]
     left, right = _difference_operator(m)[0], _difference_operator(n)[1]
     return from_parts((m - 1, n - 1), M._field, {i: left * part * right for i, part in M._parts.items()})
@@ -41,7 +41,7 @@ def split_scale(M: Matrix) -> tuple[Algebraic, Matrix]:
 
     This takes γ back out of a reduced game, so that work on it costs no more than on the original.
     """
-    if M._field is not QQ and (position := first_nonzero(M)):
+    if not M._trace and M._field is not QQ and (position := first_nonzero(M)):
         field, entry = M._field, M[position]
         if entry._field is field:
             # Only the part in the top generator is taken out, so that γΔB gives back γ and ΔB themselves.

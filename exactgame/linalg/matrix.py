@@ -8,7 +8,9 @@ Reading entries one by one costs about a microsecond each, so algorithms work on
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import singledispatch
 from itertools import chain
+from operator import attrgetter
 from random import Random
 from typing import Any, overload
 
@@ -41,6 +43,7 @@ class Matrix(Displayable):
     _field: Field
     _parts: Parts
     _shape: Shape
+    _trace: Any = None  # set only in a matrix whose entries have parameters, which holds them in a way of its own
 
     def __new__(cls, rows: object) -> Matrix:
         from .reading import as_matrix
@@ -166,6 +169,8 @@ class Matrix(Displayable):
         if isinstance(scalar, Matrix):
             raise ExactGameError("use @ to multiply two matrices")
         x = scalar if isinstance(scalar, Algebraic) else as_number(scalar, real=False)
+        if x._trace:
+            return traced_matrix(x._trace, self._shape, entries(self)) * x
         if x._field is not QQ:
             return _combination(self._shape, [(b * x, part) for b, part in _summands(self)])
         if x._value == 1:
@@ -271,6 +276,8 @@ def rational_part(M: Matrix) -> fmpq_mat:
 
 def from_entries(shape: Shape, numbers: Sequence[Algebraic], *, payoffs: bool = False) -> Matrix:
     """The matrix with these entries, row by row."""
+    if trace := _trace_among(numbers):
+        return traced_matrix(trace, shape, numbers)
     field, numbers = unify(numbers, payoffs=payoffs)
     if field is QQ:
         return from_flint(fmpq_mat(*shape, [x._value for x in numbers]))
@@ -283,8 +290,20 @@ def from_entries(shape: Shape, numbers: Sequence[Algebraic], *, payoffs: bool = 
     return from_parts(shape, field, parts)
 
 
+@singledispatch
+def traced_matrix(trace: object, shape: Shape, numbers: Sequence[Algebraic]) -> Matrix:
+    """The matrix of these numbers, some of which have parameters. The layer that traces them says how."""
+    raise NotImplementedError(type(trace).__name__)
+
+
+def _trace_among(values: Iterable[Algebraic | Matrix]) -> Any:
+    return next(filter(None, map(attrgetter("_trace"), values)), None)
+
+
 def entries(M: Matrix) -> list[Algebraic]:
     """All entries, row by row."""
+    if M._trace:
+        return list(chain.from_iterable(M.tolist()))
     if M._field is QQ:
         return list(map(rational, rational_part(M).entries()))
     field, basis = M._field, list(M._parts)
@@ -320,6 +339,8 @@ def in_one_field(*matrices: Matrix, payoffs: bool = False) -> tuple[Field, Seque
     """A tower that holds all the matrices, and the matrices over it."""
     top = QQ
     for M in matrices:
+        if M._trace:
+            return QQ, [traced_matrix(M._trace, each._shape, entries(each)) for each in matrices]
         if M._field.height > top.height:
             top = M._field
     if top is QQ or (not payoffs and all(top.contains(M._field) for M in matrices)):
@@ -346,8 +367,10 @@ def stack(*blocks: Matrix) -> Matrix:
     filled = [M for M in blocks if M._shape[0]]
     if len(filled) < 2:
         return (filled or blocks)[0]
-    field, matrices = in_one_field(*filled)
     shape = sum(map(len, filled)), filled[0]._shape[1]
+    if _trace_among(filled):
+        return from_entries(shape, [x for M in filled for x in entries(M)])
+    field, matrices = in_one_field(*filled)
     parts = {}
     for i in {i for M in matrices for i in M._parts}:
         pieces = (M._parts[i].entries() if i in M._parts else [0] * (len(M) * shape[1]) for M in matrices)
@@ -388,11 +411,15 @@ def outer(column: Vector, row: Vector) -> Matrix:
 
 
 def dot(x: Vector, y: Vector) -> Algebraic:
+    if _trace_among((*x, *y)):  # to ask whether a term is zero would split cases
+        return sum((a * b for a, b in zip(x, y, strict=True)), ZERO)
     return sum((a * b for a, b in zip(x, y, strict=True) if a and b), ZERO)
 
 
 def first_nonzero(M: Matrix) -> tuple[int, int] | None:
     """The position of the first nonzero entry in reading order."""
+    if M._trace:
+        return next((divmod(k, M._shape[1]) for k, x in enumerate(entries(M)) if x), None)
     if M.is_zero:
         return None
     parts, (m, n) = list(M._parts.values()), M._shape

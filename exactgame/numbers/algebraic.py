@@ -29,8 +29,8 @@ T = TypeVar("T")
 
 def _arithmetic(operation: Callable[[Any, Any], Any], *, reflected: bool = False) -> Callable[[Any, Any], Algebraic]:
     def method(self: Algebraic, other: Any) -> Any:
-        y = other if isinstance(other, Algebraic) else _exact_rational(other)
-        if y is None:
+        y = other if isinstance(other, Algebraic) else exact_rational(other)
+        if y is None or y._trace:
             return _inexact(operation, self, other, reflected)
         x = self
         if reflected:
@@ -62,7 +62,7 @@ def _order(operation: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
     def method(self: Algebraic, other: Any) -> Any:
         if isinstance(other, float) and not math.isfinite(other):
             return operation(0.0, other)
-        y = _comparable(other)
+        y = comparable(other)
         if y is None:
             return NotImplemented
         if self._field is QQ and y._field is QQ:
@@ -88,6 +88,7 @@ class Algebraic(Displayable):
     _field: Field
     _value: Element
     _name: Root
+    _trace: Any = None  # set only in a number with parameters, to which every operator here gives way
 
     def __new__(cls, value: object = 0) -> Algebraic:
         from .intake import as_number
@@ -123,7 +124,7 @@ class Algebraic(Displayable):
 
     def __pow__(self, exponent: Any) -> Algebraic:
         """A rational power. A fractional one is the principal value, as in Python and SymPy."""
-        power = exponent if isinstance(exponent, Algebraic) else _exact_rational(exponent)
+        power = exponent if isinstance(exponent, Algebraic) else exact_rational(exponent)
         if power is None:
             return cast(Algebraic, _inexact(operator.pow, self, exponent, False))
         if not power.is_rational:
@@ -143,7 +144,7 @@ class Algebraic(Displayable):
         return result
 
     def __rpow__(self, base: Any) -> Any:
-        x = _exact_rational(base)
+        x = exact_rational(base)
         return _inexact(operator.pow, self, base, True) if x is None else x**self
 
     def __floordiv__(self, other: Any) -> Any:
@@ -177,7 +178,7 @@ class Algebraic(Displayable):
         return self._field is not QQ or bool(self._value)
 
     def __eq__(self, other: object) -> bool:
-        y = _comparable(other)
+        y = comparable(other)
         if y is None:
             return NotImplemented
         if _higher(self._field, y._field) is not None:
@@ -422,7 +423,7 @@ def _higher(first: Field, second: Field) -> Field | None:
     return first if first.contains(second) else second if second.contains(first) else None
 
 
-def _exact_rational(value: Any) -> Algebraic | None:
+def exact_rational(value: Any) -> Algebraic | None:
     if isinstance(value, int | fmpz | fmpq):
         return rational(fmpq(value))
     if isinstance(value, Decimal) and value.is_finite():
@@ -432,20 +433,20 @@ def _exact_rational(value: Any) -> Algebraic | None:
     return None
 
 
-def _comparable(value: Any) -> Algebraic | None:
+def comparable(value: Any) -> Algebraic | None:
     """The exact value of the other side of a comparison. A float counts as its binary value, as with `Fraction`."""
     if isinstance(value, Algebraic):
-        return value
+        return None if value._trace else value
     if isinstance(value, float):
-        return _exact_rational(Fraction(value)) if math.isfinite(value) else None
+        return exact_rational(Fraction(value)) if math.isfinite(value) else None
     if isinstance(value, complex):
-        x, y = _comparable(value.real), _comparable(value.imag)
+        x, y = comparable(value.real), comparable(value.imag)
         return None if x is None or y is None else x + y * IMAGINARY_UNIT
-    if (exact := _exact_rational(value)) is not None or not type(value).__module__.startswith("sympy."):
+    if (exact := exact_rational(value)) is not None or not type(value).__module__.startswith("sympy."):
         return exact
-    from .sympy_numbers import comparable
+    from . import sympy_numbers
 
-    return comparable(value)
+    return sympy_numbers.comparable(value)
 
 
 def _nearest_float(x: fmpq) -> float:

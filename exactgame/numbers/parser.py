@@ -42,8 +42,8 @@ _SHORT_FRACTION = re.compile(r"(-?[0-9]{1,99})(?:/([0-9]{1,99}))?")
 _PLAIN = re.compile(rf"([-+]?)({NUMERAL})(?:/([0-9]+))?")
 _TOKEN = re.compile(rf"\s*(?:({NUMERAL})|([A-Za-zα-ω_][A-Za-z0-9_]*)|([⁰¹²³⁴-⁹]+|\*\*|\S))")
 _MIXED = re.compile(r"[0-9 ]\([0-9]+/[0-9]+\)")
-_SPELLINGS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "⋅": "*", "⁄": "/", "÷": "/"})
-_SPELLINGS |= {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}  # the full-width forms of East Asian keyboards
+SPELLINGS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "⋅": "*", "⁄": "/", "÷": "/"})
+SPELLINGS |= {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}  # the full-width forms of East Asian keyboards
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _VULGAR = {"½": (1, 2), "⅓": (1, 3), "⅔": (2, 3), "¼": (1, 4), "¾": (3, 4)}
 _RADICALS = {"√": 2, "∛": 3, "∜": 4, "sqrt": 2, "cbrt": 3}
@@ -101,7 +101,7 @@ def _rational_radical(x: Algebraic, index: int) -> Algebraic:
 
 class _Parser:
     def __init__(self, text: str, names: Mapping[str, Algebraic], budget: Budget) -> None:
-        self.text, self.names, self.budget = text.translate(_SPELLINGS).rstrip(), names, budget
+        self.text, self.names, self.budget = text.translate(SPELLINGS).rstrip(), names, budget
         self.end = self.exponent_end = 0
         self.depths: Counter[str] = Counter()
         self.unknown: tuple[str, ...] = ()

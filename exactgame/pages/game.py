@@ -25,7 +25,7 @@ def player_name(game: Game, player: int) -> Label:
     return Label(short_label(game.players[player]) or f"Player {player + 1}")
 
 
-def _telling_labels(game: Game, player: int, longest: int = _LONGEST_LABEL) -> list[str] | None:
+def telling_labels(game: Game, player: int, longest: int = _LONGEST_LABEL) -> list[str] | None:
     """A player's labels, unless they are mere numbers, empty or repeated."""
     labels = [short_label(text, longest) for text in (game.row_labels, game.column_labels)[player]]
     numbered = labels == [str(k + 1) for k in range(len(labels))]
@@ -35,7 +35,7 @@ def _telling_labels(game: Game, player: int, longest: int = _LONGEST_LABEL) -> l
 def strategy_names(game: Game, player: int, longest: int = _LONGEST_LABEL) -> list[str]:
     """A different name for each of a player's pure strategies."""
     kind = ("row", "column")[player]
-    return _telling_labels(game, player, longest) or [f"{kind} {k + 1}" for k in range(game.shape[player])]
+    return telling_labels(game, player, longest) or [f"{kind} {k + 1}" for k in range(game.shape[player])]
 
 
 def pure(game: Game, player: int, positions: Sequence[int]) -> list[Span]:
@@ -46,7 +46,7 @@ def pure(game: Game, player: int, positions: Sequence[int]) -> list[Span]:
 
 def strategy(game: Game, player: int, mixture: Vector, write: Notation) -> list[Span]:
     """A mixed strategy: a vector if the strategies are few and have no names, otherwise its support with weights."""
-    if _telling_labels(game, player) is None and len(mixture) <= 8:
+    if telling_labels(game, player) is None and len(mixture) <= 8:
         return ["(", *listing([Math(write.number(x, 24))] for x in mixture), ")"]
     names, support = strategy_names(game, player), [k for k, x in enumerate(mixture) if x]
     if len(support) == 1:

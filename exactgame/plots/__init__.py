@@ -4,10 +4,11 @@ Each `plot_` function returns a Matplotlib `Figure` that pyplot does not know ab
 value of a cell, and a script calls its `savefig`. What is drawn is computed exactly, and rounded only to be placed.
 """
 
+from .cases import plot_cases
 from .eigenvalues import plot_eigenvalues
 from .payoffs import plot_payoffs
 from .rank import plot_rank
 from .responses import plot_best_responses
 from .widget import explore_gamma
 
-__all__ = ["explore_gamma", "plot_best_responses", "plot_eigenvalues", "plot_payoffs", "plot_rank"]
+__all__ = ["explore_gamma", "plot_best_responses", "plot_cases", "plot_eigenvalues", "plot_payoffs", "plot_rank"]

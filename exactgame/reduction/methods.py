@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import singledispatch
 from typing import NamedTuple
 
 from ..linalg import Matrix, differences, double_center, padded_differences, wedderburn_shift
@@ -14,6 +15,7 @@ RANK_ONE = "rank-one"
 Shifts = tuple[Vector, Vector]
 
 
+@singledispatch
 def rank_curve(A: Matrix, B: Matrix, method: str = "direct") -> RankCurve:
     """The paper's methods use A† + λB†. The pencil ΔA + λΔB has the same rank everywhere and stays integral."""
     if method == "direct":

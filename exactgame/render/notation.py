@@ -71,11 +71,20 @@ class Notation:
         self._defined: set[Root] = set()
         self._polynomials: dict[tuple[int, ...], None] = {}
         self._just_listed: list[tuple[int, ...]] = []
+        self._reserved: set[str] = set()
         self._rounded = self._cut = False
 
     def letter(self, x: Algebraic, wish: str) -> str:
         """What to call a number: the letter that it has, or else the `wish`, by which later entries then know it."""
         return self._names.setdefault(x._root(), wish) if x._is_generator else wish
+
+    def reserve(self, letters: Iterable[str]) -> None:
+        """Keep letters that mean something else on this page from being given to roots."""
+        self._reserved = set(letters)
+
+    def named(self, x: Algebraic) -> str:
+        """A letter for an irrational number, which the notes define."""
+        return self._symbol(from_root(x._root())._field)
 
     def first_that_fits(self, layouts: Iterator[Part]) -> Part:
         """The first of these ever narrower layouts that fits the page. Those passed over leave no notes behind."""
@@ -236,7 +245,9 @@ class Notation:
             if nested := _nested_radical(level):
                 return nested
             letters = chain(_LETTERS, ("ρ" + subscript(k) for k in count(1)))
-            self._names[root] = next(letter for letter in letters if letter not in self._names.values())
+            self._names[root] = next(
+                letter for letter in letters if letter not in {*self._names.values(), *self._reserved}
+            )
         self._used[root] = None
         return self._names[root]
 

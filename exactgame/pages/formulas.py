@@ -1,0 +1,170 @@
+"""Formulas and conditions for people to read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from ..numbers import Algebraic
+from ..numbers.terms import product, signed_sum
+from ..parametric.conditions import SYMBOLS, Signs
+from ..parametric.domain import Domain
+from ..parametric.formulas import ROOT, Formula, Poly
+from ..parametric.statements import Comparison, Compound, Side, Statement
+from ..render import Math, Notation, Paragraph, Span, say, spans
+from ..render.notation import short_radical, superscript
+
+_LONGEST = 300  # characters in a formula
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+class Algebra:
+    """Writes the formulas of one page, and its numbers through `write`."""
+
+    def __init__(self, domain: Domain) -> None:
+        self.write, self._domain, names = Notation(), domain, domain.ring.names
+        tidy = [re.sub(r"_?(\d+)$", lambda match: match[1].translate(_SUBSCRIPTS), name) for name in names]
+        self.names = tidy if len(set(tidy)) == len(tidy) else list(names)
+        self.gamma = "γ′" if "γ" in names else "γ"
+        self._may_join = all(re.fullmatch(r".[₀-₉]*", name) for name in self.names)
+        self._has_cut = False
+        self.write.reserve(names)
+
+    def formula(self, x: Side, unknown: str = "") -> str:
+        """Factored, unless that is much longer. The `unknown` is what to call γ."""
+        if isinstance(x, Algebraic):
+            return self.write.number(x)
+        if x.number is not None:
+            return self.write.number(x.number)
+        (first, above), (second, below) = (self._factored(x, f, unknown or self.gamma) for f in (x.top, x.bottom))
+        scale = first / second
+        if scale < 0 and (_turn_a_difference(above) or _turn_a_difference(below)):
+            scale = -scale
+        top, bottom = self._product(scale.p, above), self._product(scale.q, below)
+        if bottom != "1":
+            is_sum = len(above) == 1 and len(above[0][0]) > 1 and above[0][1] == 1 and scale.p == 1
+            is_single = not below or (scale.q == 1 and len(below) == 1 and re.fullmatch(r"\w+", bottom))
+            top = f"{f'({top})' if is_sum else top}/{bottom if is_single else f'({bottom})'}"
+        self._has_cut |= len(top) > _LONGEST
+        return top if len(top) <= _LONGEST else "…"
+
+    def _factored(self, x: Formula, f: Poly, root: str) -> tuple[fmpq, list[tuple[list[str], int]]]:
+        """A rational, and the terms and the power of each factor."""
+        content, powers = x.ring.factorization(f) if f else (fmpq(0), [])
+        factors = sorted(((self._terms(x, g.polynomial, root), k) for g, k in powers), key=_shortest_first)
+        whole = [(self._terms(x, f / content, root), 1)] if len(powers) > 1 else factors
+        return content, whole if 3 * len(self._product(1, whole)) < 2 * len(self._product(1, factors)) else factors
+
+    def _terms(self, x: Formula, f: Poly, root: str) -> list[str]:
+        terms = []
+        for exponents, c in x.ring.terms(f).items():
+            powers = [(name, k) for name, k in zip([*self.names, root], [*exponents[2:], exponents[ROOT]]) if k]
+            glue = "" if self._may_join and len(powers) < 3 else "·"
+            monomial = glue.join(name + superscript(k) * (k > 1) for name, k in powers)
+            text = str(abs(c)) if c.is_rational else self.write.number(abs(c))
+            text = f"({text})" if " " in text or (monomial and "/" in text) or text.startswith("-") else text
+            terms.append("-" * (c < 0) + product(text, monomial, "" if c.is_rational else "·"))
+        return terms
+
+    def _product(self, coefficient: object, factors: Sequence[tuple[list[str], int]]) -> str:
+        if coefficient == 1 and len(factors) == 1 and factors[0][1] == 1:
+            return _sum(factors[0][0])
+        text = ""
+        for terms, power in factors:
+            piece = terms[0] if len(terms) == 1 and (power == 1 or terms[0].isalnum()) else f"({_sum(terms)})"
+            runs_on = text[-1:].isalnum() and (not self._may_join or (text[-2:].isalpha() and len(text) > 1))
+            needs_dot = bool(text) and piece[0] != "(" and (runs_on or not piece[0].isalpha() or "√" in text)
+            text += "·" * needs_dot + piece + superscript(power) * (power > 1)
+        return product(str(coefficient), text, "")
+
+    def root(self, polynomial: Formula) -> list[Span]:
+        """What γ is."""
+        coefficients = polynomial.coefficients(ROOT)
+        if len(coefficients) > 3:
+            unknown = "λ′" if "λ" in self.names else "λ"
+            return spans(
+                f"${self.gamma}$ is the largest real root ${unknown}$ of ${self.formula(polynomial, unknown)}$"
+            )
+        c, b, a = coefficients
+        two = a.ring.constant(2)
+        if not b:
+            return [Math(f"{self.gamma} = √({self.formula(-c / a)})")]
+        top = f"{self.formula(-b)} + √({self.formula(b * b - two * two * a * c)})"
+        bottom = self.formula(two * a)
+        return [Math(f"{self.gamma} = ({top})/{bottom if bottom.isdigit() else f'({bottom})'}")]
+
+    def statement(self, statement: Statement) -> list[Span]:
+        if isinstance(statement, Comparison):
+            return [Math(self._chain([statement]))]
+        if not statement.parts:
+            return ["always" if statement.is_and else "never"]
+        words: list[Span] = []
+        for group in _chains(statement):
+            inner = [Math(self._chain(group))] if isinstance(group, list) else self.statement(group)
+            words += [" and " if statement.is_and else " or ", *(inner if len(inner) == 1 else ["(", *inner, ")"])]
+        return words[1:]
+
+    def _chain(self, links: list[Comparison]) -> str:
+        return self._side(links[0].left) + "".join(f" {SYMBOLS[x.signs]} {self._side(x.right)}" for x in links)
+
+    def _side(self, x: Side) -> str:
+        """A breakpoint that is no short radical has a letter, which the notes define."""
+        if not isinstance(x, Algebraic):
+            return self.formula(x)
+        return short_radical(x) or self.write.named(x)
+
+    def domain(self) -> list[Paragraph]:
+        """The parameters, and the values that they take."""
+        domain, listed = self._domain, ", ".join(f"${name}$" for name in sorted(self.names))
+        if not self.names:
+            return []
+        lead = spans(f"For all real {listed}")
+        where = [] if domain.where == Compound(True, ()) else [" with ", *self.statement(domain.where)]
+        poles = " or ".join(f"${self.formula(f)} = 0$" for f in domain.divisors)
+        left_out = [say(f"Points where a denominator vanishes are left out: {poles}.")] if poles else []
+        return [Paragraph([*lead, *where, "."]), *left_out]
+
+    def sample(self, values: Sequence[Algebraic]) -> str:
+        return ", ".join(f"${name} = {self._side(x)}$" for name, x in sorted(zip(self.names, values)))
+
+    def notes(self) -> list[Paragraph]:
+        cut = [say("Formulas shown as $…$ are too long for the page; the result holds them whole.")] * self._has_cut
+        return [*self.write.notes(), *cut]
+
+
+def _shortest_first(factor: tuple[list[str], int]) -> tuple[int, list[str]]:
+    return len(factor[0]), factor[0]
+
+
+def _turn_a_difference(factors: list[tuple[list[str], int]]) -> bool:
+    """Negate a product by writing one factor a − b as b − a, if it has such a factor."""
+    for terms, power in factors:
+        if power % 2 and len({term.startswith("-") for term in terms}) == 2:
+            terms[:] = [term[1:] if term.startswith("-") else "-" + term for term in terms]
+            return True
+    return False
+
+
+def _sum(terms: list[str]) -> str:
+    """It starts with a positive term if it has one."""
+    first = next((term for term in terms if not term.startswith("-")), terms[0])
+    return signed_sum([first, *(term for term in terms if term is not first)])
+
+
+def _chains(compound: Compound) -> list[list[Comparison] | Compound]:
+    """The parts, with comparisons that continue one another put together, as in T > R > P."""
+    groups: list[list[Comparison] | Compound] = []
+    for part in compound.parts:
+        last = groups[-1] if groups and compound.is_and else None
+        if isinstance(part, Comparison) and isinstance(last, list) and _continues(last[-1], part):
+            last.append(part)
+        else:
+            groups.append([part] if isinstance(part, Comparison) else part)
+    return groups
+
+
+def _continues(first: Comparison, second: Comparison) -> bool:
+    directions = {x.signs & Signs.NOT_ZERO for x in (first, second)}
+    return first.right == second.left and directions in ({Signs.NEGATIVE}, {Signs.POSITIVE})

@@ -1,0 +1,163 @@
+"""The answer in one case, as a tree that can be compared, evaluated and saved once its trace has ended.
+
+A leaf is a `Value`, an exact number, or a plain Python value such as a rank or a truth value.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Set
+from dataclasses import fields, is_dataclass
+from fractions import Fraction
+from functools import singledispatch
+from typing import Any, NamedTuple
+
+from ..display import Answer, Listing
+from ..errors import ExactGameError
+from ..game import Game, Reduction
+from ..game.equilibria import Equilibrium
+from ..linalg import Matrix
+from ..linalg.matrix import entries
+from ..numbers import Algebraic
+from .formulas import ROOT, Formula
+from .points import Point
+from .trace import Traced
+
+EQUILIBRIUM, REDUCTION, MATRIX, UNORDERED = "Equilibrium", "Reduction", "Matrix", "unordered"
+COLLECTIONS = "tuple", "list", "set", "dict", MATRIX, UNORDERED
+
+
+class Value(NamedTuple):
+    """A formula that is not constant. If it holds γ, that is the largest real root of the polynomial `root_of`."""
+
+    formula: Formula
+    root_of: Formula | None = None
+
+
+class Node(NamedTuple):
+    """One of the `COLLECTIONS`, or else a record. `names` are a record's fields, a dict's keys or a matrix's shape."""
+
+    kind: str
+    parts: tuple[Any, ...]
+    names: tuple[Any, ...] = ()
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self.names:
+            raise AttributeError(name)
+        return self.parts[self.names.index(name)]
+
+
+def record(kind: str, **values: object) -> Node:
+    return Node(kind, tuple(map(frozen, values.values())), tuple(values))
+
+
+def leaf(formula: Formula, root_of: Formula | None = None) -> Value | Algebraic:
+    return Value(formula, root_of if formula.holds(ROOT) else None) if formula.number is None else formula.number
+
+
+@singledispatch
+def frozen(result: Any) -> Any:
+    """The tree of what a function returned. A result keeps its numbers, and leaves out the game that it is about."""
+    if result is None or isinstance(result, bool | int | float | str):
+        return result
+    if is_dataclass(result):
+        values = {field.name: getattr(result, field.name) for field in fields(result) if field.name[0] != "_"}
+        return record(type(result).__name__, **{name: x for name, x in values.items() if not isinstance(x, Game)})
+    if type(result).__module__ == "numpy":
+        return frozen(result.tolist())
+    raise ExactGameError(
+        f"a {type(result).__name__} cannot go in a table of cases; return numbers, truth values, text, matrices, "
+        "exactgame's results, or tuples, lists and dictionaries of these"
+    )
+
+
+@frozen.register
+def _(x: Algebraic) -> Any:
+    return leaf(x._formula, x._trace.root_of) if isinstance(x, Traced) else x
+
+
+@frozen.register
+def _(x: Fraction) -> Any:
+    return Algebraic(x)
+
+
+@frozen.register(tuple)
+@frozen.register(Listing)
+def _(items: Any) -> Any:
+    if isinstance(items, Node | Value):
+        return items
+    if hasattr(items, "_asdict"):
+        return record(type(items).__name__, **items._asdict())
+    return Node("tuple", tuple(map(frozen, items)))
+
+
+@frozen.register(list)
+def _(items: list[Any]) -> Any:
+    return Node("list", tuple(map(frozen, items)))
+
+
+@frozen.register(Set)
+def _(items: Set[Any]) -> Any:
+    return Node("set", tuple(sorted(map(frozen, items), key=repr)))
+
+
+@frozen.register(Mapping)
+def _(items: Mapping[Any, Any]) -> Any:
+    return Node("dict", tuple(map(frozen, items.values())), tuple(items))
+
+
+@frozen.register
+def _(M: Matrix) -> Any:
+    return Node(MATRIX, tuple(map(frozen, entries(M))), M.shape)
+
+
+@frozen.register
+def _(answer: Answer) -> Any:
+    return bool(answer)
+
+
+@frozen.register
+def _(game: Game) -> Any:
+    return record("Game", A=game.A, B=game.B)
+
+
+@frozen.register
+def _(e: Equilibrium) -> Any:
+    return record(EQUILIBRIUM, p=e.p, q=e.q, payoffs=e.payoffs)
+
+
+@frozen.register
+def _(r: Reduction) -> Any:
+    return record(REDUCTION, rank=r.rank, gamma=r.gamma, u=r.u, v=r.v)
+
+
+def leaves(tree: Any) -> Iterator[Any]:
+    if isinstance(tree, Node):
+        for part in tree.parts:
+            yield from leaves(part)
+    else:
+        yield tree
+
+
+def with_values(tree: Any, change: Callable[[Value], object]) -> Any:
+    if isinstance(tree, Node):
+        return tree._replace(parts=tuple(with_values(part, change) for part in tree.parts))
+    return change(tree) if isinstance(tree, Value) else tree
+
+
+def outline(tree: Any) -> Any:
+    """The tree without its numbers."""
+    if isinstance(tree, Node):
+        return tree._replace(parts=tuple(map(outline, tree.parts)))
+    return 0 if isinstance(tree, Value | Algebraic) or type(tree) is int else repr(tree)
+
+
+def evaluated(tree: Any, point: Point) -> Any:
+    return with_values(tree, lambda x: point.value(*x))
+
+
+def ordered(tree: Any, point: Point) -> Any:
+    """Unordered equilibria, in the descending order of their strategies at a point."""
+    if not isinstance(tree, Node) or tree.kind != UNORDERED or len(tree.parts) < 2:
+        return tree
+    parts = sorted(tree.parts, key=lambda e: (evaluated(e.p, point).parts, evaluated(e.q, point).parts), reverse=True)
+    return tree._replace(parts=tuple(parts))

@@ -1,0 +1,174 @@
+"""Conditions on the parameters: "and" and "or" over the signs of irreducible polynomials.
+
+A condition is equal only to itself. Conditions share their parts, so whatever reads one remembers each part's result.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+
+from .formulas import Factor, Formula
+
+
+class Signs(IntEnum):
+    """A set of signs, as bits."""
+
+    NONE = 0
+    NEGATIVE = 1
+    ZERO = 2
+    NOT_POSITIVE = 3
+    POSITIVE = 4
+    NOT_ZERO = 5
+    NOT_NEGATIVE = 6
+    ANY = 7
+
+    @staticmethod
+    def of(sign: int) -> Signs:
+        return Signs(1 << (sign + 1))
+
+    def allow(self, sign: int) -> bool:
+        return bool(self >> (sign + 1) & 1)
+
+    @property
+    def others(self) -> Signs:
+        return Signs(Signs.ANY ^ self)
+
+    @property
+    def mirrored(self) -> Signs:
+        """The signs of the negatives."""
+        return Signs(self & Signs.ZERO | (self & Signs.NEGATIVE) << 2 | self >> 2)
+
+
+RELATIONS = {
+    "<": Signs.NEGATIVE,
+    "≤": Signs.NOT_POSITIVE,
+    "=": Signs.ZERO,
+    "≠": Signs.NOT_ZERO,
+    "≥": Signs.NOT_NEGATIVE,
+    ">": Signs.POSITIVE,
+}
+SYMBOLS = {signs: symbol for symbol, signs in RELATIONS.items()}
+
+
+class _Logic:
+    opposite: Condition
+
+    def __invert__(self) -> Condition:
+        return self.opposite
+
+    def __and__(self: Condition, other: Condition) -> Condition:  # type: ignore[misc]
+        return all_of([self, other])
+
+    def __or__(self: Condition, other: Condition) -> Condition:  # type: ignore[misc]
+        return any_of([self, other])
+
+
+@dataclass(frozen=True, eq=False)
+class Literal(_Logic):
+    """The factor has one of these signs."""
+
+    factor: Factor
+    signs: Signs
+
+    @cached_property
+    def opposite(self) -> Condition:  # type: ignore[override]
+        return Literal(self.factor, self.signs.others)
+
+
+@dataclass(frozen=True, eq=False)
+class Junction(_Logic):
+    """All the parts hold if `is_and`, and otherwise at least one does."""
+
+    is_and: bool
+    parts: tuple[Condition, ...]
+
+    @cached_property
+    def opposite(self) -> Condition:  # type: ignore[override]
+        if not self.parts:
+            return constant(not self.is_and)
+        return Junction(not self.is_and, tuple(~part for part in self.parts))
+
+    def __reduce__(self) -> str | tuple[object, ...]:
+        return (Junction, (self.is_and, self.parts)) if self.parts else "TRUE" if self.is_and else "FALSE"
+
+
+Condition = Literal | Junction
+TRUE, FALSE = Junction(True, ()), Junction(False, ())
+
+
+def constant(truth: bool) -> Condition:
+    return TRUE if truth else FALSE
+
+
+def all_of(parts: Iterable[Condition]) -> Condition:
+    return _joined(True, parts)
+
+
+def any_of(parts: Iterable[Condition]) -> Condition:
+    return _joined(False, parts)
+
+
+def _joined(is_and: bool, parts: Iterable[Condition]) -> Condition:
+    """A flat junction with at most one literal for each factor. It reads no further than a part that settles it."""
+    settled = constant(not is_and)
+    kept: dict[Factor | Junction, Condition] = {}
+    for whole in parts:
+        for part in whole.parts if isinstance(whole, Junction) and whole.is_and == is_and else (whole,):
+            if part is settled:
+                return settled
+            if isinstance(part, Junction):
+                kept[part] = part
+            elif isinstance(earlier := kept.setdefault(part.factor, part), Literal) and earlier.signs != part.signs:
+                signs = Signs(earlier.signs & part.signs if is_and else earlier.signs | part.signs)
+                if signs in (Signs.NONE, Signs.ANY):
+                    return settled
+                kept[part.factor] = Literal(part.factor, signs)
+    if len(kept) > 1:
+        return Junction(is_and, tuple(kept.values()))
+    return next(iter(kept.values()), constant(is_and))
+
+
+def has_sign(formula: Formula, signs: Signs, sign_at_root: Callable[[Factor], int] | None = None) -> Condition:
+    """Where the formula has one of these signs. It says nothing of the points at which the denominator vanishes.
+
+    `sign_at_root` settles the sign of each factor that holds γ.
+    """
+    if not formula:
+        return constant(signs.allow(0))
+    if signs.allow(0):
+        return ~has_sign(formula, signs.others, sign_at_root)
+
+    def literal(factor: Factor, wanted: Signs) -> Condition:
+        if factor.is_constant:
+            return constant(wanted.allow(factor.ring.number(factor.polynomial).sign()))
+        if factor.has_root and sign_at_root:
+            return constant(wanted.allow(sign_at_root(factor)))
+        return Literal(factor, wanted)
+
+    (first, above), (second, below) = map(formula.ring.factorization, (formula.top, formula.bottom))
+    if signs is Signs.NOT_ZERO:
+        return all_of(literal(factor, signs) for factor, _ in above)
+    # `right` says that the product so far has the sign that is asked for, and `wrong` that it has the other.
+    right = constant((first * second > 0) == (signs is Signs.POSITIVE))
+    wrong = ~right
+    for factor in (factor for factor, power in above + below if power % 2):
+        plus, minus = literal(factor, Signs.POSITIVE), literal(factor, Signs.NEGATIVE)
+        right, wrong = (right & plus) | (wrong & minus), (wrong & plus) | (right & minus)
+    return all_of([right, *(literal(factor, Signs.NOT_ZERO) for factor, power in above if power % 2 == 0)])
+
+
+def factors_in(condition: Condition) -> list[Factor]:
+    seen: set[Condition] = set()
+    found: dict[Factor, None] = {}
+    pending = [condition]
+    while pending:
+        part = pending.pop()
+        if isinstance(part, Literal):
+            found[part.factor] = None
+        elif part not in seen:
+            seen.add(part)
+            pending += reversed(part.parts)
+    return list(found)

@@ -1,0 +1,88 @@
+"""The parameters of a family, and the values that they may take."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ..errors import ExactGameError, UnknownName, quote, whole_number
+from ..numbers import Algebraic, Intake
+from ..progress import Progress
+from .conditions import Signs
+from .effort import Effort
+from .formulas import Formula, Ring
+from .points import Point
+from .space import Space
+from .statements import ALWAYS, Comparison, Statement, condition_of, holds, joined, with_sides
+
+
+@dataclass(frozen=True, eq=False)
+class Domain:
+    """The points that meet `where`, less those at which one of the `divisors` is zero."""
+
+    ring: Ring
+    where: Statement = ALWAYS
+    divisors: tuple[Formula, ...] = ()
+    own_symbols: Mapping[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def statement(self) -> Statement:
+        zero = self.ring.constant(0)
+        return joined(True, [self.where, *(Comparison(f, Signs.NOT_ZERO, zero) for f in self.divisors)])
+
+    @property
+    def writer(self) -> Any:
+        """What turns formulas into SymPy's expressions."""
+        from .sympy_forms import Writer
+
+        return Writer(self.ring.names, self.own_symbols)
+
+    @contextmanager
+    def space(self, task: str, limit: object, show: bool, ring: Ring | None = None) -> Iterator[Space]:
+        """A space of its own for one question, so that no answer depends on what was asked before."""
+        ring = ring or Ring(self.ring.names, self.ring.field)
+        with Progress(task, "steps", show=show) as progress:
+            yield Space(ring, condition_of(self.statement, ring), Effort(whole_number(limit, "limit"), progress))
+
+    def is_like(self, other: Domain) -> bool:
+        """Whether the two have the same parameters, and are written alike."""
+        if set(self.ring.names) != set(other.ring.names):
+            return False
+        ring = Ring(self.ring.names, self.ring.field)
+
+        def form(domain: Domain) -> tuple[object, ...]:
+            poles = {factor for f in domain.divisors for factor, _ in ring.factorization(ring.adopted(f).top)[1]}
+            return with_sides(domain.where, ring.adopted), {factor for factor in poles if not factor.is_constant}
+
+        return form(self) == form(other)
+
+    def named(self, point: Point) -> dict[str, Algebraic]:
+        return dict(sorted(zip(self.ring.names, point.values)))
+
+    def describe(self, point: Point) -> str:
+        return ", ".join(f"{name} = {x!r}" for name, x in self.named(point).items())
+
+    def point(self, mapping: object, keywords: Mapping[str, object]) -> Point:
+        """The point with a user's values, which must lie in the domain."""
+        if not isinstance(mapping, Mapping | None):
+            raise ExactGameError(f"give each value by name, as in at({self._example}), not {quote(mapping)}")
+        given = {str(name): value for name, value in (mapping or {}).items()} | dict(keywords)
+        for name in given:
+            if name not in self.ring.names:
+                raise UnknownName("parameter", name, self.ring.names)
+        if missing := [name for name in self.ring.names if name not in given]:
+            raise ExactGameError(f"no value is given for {', '.join(missing)}; give all, as in at({self._example})")
+        with Intake() as intake:
+            point = Point(self.ring, [intake.number(given[name], name) for name in self.ring.names])
+        if any(not point.value(f) for f in self.divisors):
+            raise ExactGameError(f"a denominator vanishes at {self.describe(point)}, so there is no game there")
+        if not holds(self.where, point):
+            raise ExactGameError(f"{self.describe(point)} lies outside the domain that `where` and assumptions give")
+        return point
+
+    @property
+    def _example(self) -> str:
+        return ", ".join(f"{name}=…" for name in sorted(self.ring.names))

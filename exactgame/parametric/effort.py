@@ -1,0 +1,33 @@
+"""The limit on the work for one question. It counts steps, so the same input stops at the same place."""
+
+from __future__ import annotations
+
+from ..errors import ExactGameError, plural
+from ..progress import Progress
+
+LIMIT = 3000
+
+
+class Unfinished(ExactGameError):
+    """The work stopped before every point was covered. The message says why."""
+
+
+class Effort:
+    """A step is one region explored, or about as much work in the solver or on formulas."""
+
+    def __init__(self, limit: int, progress: Progress) -> None:
+        self.limit, self.progress = limit, progress
+        self.failure: BaseException | None = None  # once set, no answer is given, whoever caught it
+        self._spent = 0  # in thousandths of a step
+
+    @property
+    def left(self) -> int:
+        """In thousandths of a step."""
+        return 1000 * self.limit - self._spent
+
+    def spend(self, thousandths: int) -> None:
+        before, self._spent = self._spent, self._spent + thousandths
+        self.progress.step(self._spent // 1000 - before // 1000)
+        if self.left < 0:
+            self.failure = Unfinished(f"the limit of {plural(self.limit, 'step')} was reached")
+            raise self.failure

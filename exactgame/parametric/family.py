@@ -1,0 +1,233 @@
+"""A game whose payoffs have parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..display import Displayable
+from ..errors import ExactGameError, quote
+from ..game import Game
+from ..game.making import Tables, function_tables, given_tables, symmetric_tables, wording
+from ..linalg import Matrix, as_pair
+from ..linalg.reading import rows_of
+from . import questions
+from .conditions import TRUE
+from .domain import Domain
+from .effort import LIMIT, Unfinished
+from .formulas import Formula, Ring
+from .matrices import TracedMatrix
+from .points import Point
+from .reading import Cells, Reading, read
+from .solver import MissingSolver
+from .table import Cases
+from .tabulating import tabulated
+from .trace import Trace
+
+Table = tuple[tuple[Formula, ...], ...]
+
+
+@dataclass(frozen=True, repr=False, init=False, eq=False)
+class ParametricGame(Displayable):
+    """A family of games, one at each value of the real parameters that `where` allows.
+
+    Payoffs are rational functions, as text or as SymPy expressions, and are otherwise given as for `Game`. Every name
+    in them is a parameter, unless `parameters` lists those that are. A question's answer is a table of cases.
+
+    >>> family = ParametricGame.symmetric([["(V-C)/2", "V"], [0, "V/2"]], where="V > 0 and C > 0")
+    >>> [(case.condition, len(case.answer)) for case in family.equilibria()]
+    [(V < C, 3), (Eq(V, C), 3), (V > C, 1)]
+    """
+
+    _payoffs: tuple[Table, Table]
+    _domain: Domain
+    _labels: Game  # a game of zeros with this family's shape and wording
+
+    def __init__(
+        self,
+        A: object,
+        B: object = None,
+        *,
+        where: object = None,
+        parameters: Iterable[object] | None = None,
+        title: str = "",
+        row_labels: Iterable[object] | None = None,
+        column_labels: Iterable[object] | None = None,
+        players: Iterable[object] | None = None,
+    ) -> None:
+        self._read(given_tables(A, B), where, parameters, title, row_labels, column_labels, players)
+
+    @staticmethod
+    def symmetric(A: object, *, labels: Iterable[object] | None = None, **options: Any) -> ParametricGame:
+        """The family (A, Aᵀ). The `options` are `where`, `parameters`, `title` and `players`."""
+        return _from_tables(symmetric_tables(A, labels), **options)
+
+    @staticmethod
+    def from_function(
+        payoffs: Callable[[Any, Any], Any], rows: Iterable[Any], columns: Iterable[Any] | None = None, **options: Any
+    ) -> ParametricGame:
+        """The family in which `payoffs(a, b)` is the pair of payoffs. The `options` are as for `symmetric`."""
+        return _from_tables(function_tables(payoffs, rows, columns), **options)
+
+    def _read(self, tables: Tables, where: object, parameters: Any, *words: Any) -> None:
+        given = {name: rows_of(M, name) for name, M in zip("AB", tables[:2]) if M is not None}
+        zeros = [Matrix.zeros(len(rows), width) for rows, width in given.values()]
+        labels = Game(*zeros, **wording(tables, zeros[0].shape, *words))
+        cells = [
+            (f"{name}[{i}, {j}]", x)
+            for name, (rows, _) in given.items()
+            for i, row in enumerate(rows)
+            for j, x in enumerate(row)
+        ]
+        self._fill(read(cells, where, parameters), labels)
+
+    def _fill(self, found: Reading, labels: Game) -> None:
+        """The formulas are those of A and then those of B, row by row. Without B's, the game is zero-sum."""
+        m, n = labels.shape
+        formulas = found.formulas if len(found.formulas) > m * n else found.formulas + [-x for x in found.formulas]
+        rows = tuple(tuple(formulas[k : k + n]) for k in range(0, 2 * m * n, n))
+        _check_not_empty(found.domain)
+        vars(self).update(_payoffs=(rows[:m], rows[m:]), _domain=found.domain, _labels=labels)
+
+    @property
+    def parameters(self) -> tuple[Any, ...]:
+        """SymPy symbols, in order of name: the user's own, or real ones made from the text."""
+        return tuple(symbol for _, symbol in sorted(self._domain.writer.symbols.items()))
+
+    @cached_property
+    def A(self) -> Any:
+        """A SymPy matrix."""
+        return self._in_sympy(self._payoffs[0])
+
+    @cached_property
+    def B(self) -> Any:
+        return self._in_sympy(self._payoffs[1])
+
+    def _in_sympy(self, table: Table) -> Any:
+        write = self._domain.writer
+        return write.matrix(self.shape, [write.formula(x) for row in table for x in row])
+
+    @property
+    def where(self) -> Any:
+        """The domain as a SymPy Boolean, with the points left out at which a denominator vanishes."""
+        return self._domain.writer.statement(self._domain.statement)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self._labels.shape
+
+    @property
+    def title(self) -> str:
+        return self._labels.title
+
+    @property
+    def row_labels(self) -> tuple[str, ...]:
+        return self._labels.row_labels
+
+    @property
+    def column_labels(self) -> tuple[str, ...]:
+        return self._labels.column_labels
+
+    @property
+    def players(self) -> tuple[str, ...]:
+        return self._labels.players
+
+    def __eq__(self, other: object) -> bool:
+        """Families are equal when their payoffs are, and their domains are written alike."""
+        if not isinstance(other, ParametricGame):
+            return NotImplemented
+        if self.shape != other.shape or not self._domain.is_like(other._domain):
+            return False
+        ring = Ring(self._domain.ring.names, self._domain.ring.field)
+        mine, theirs = (
+            [ring.adopted(x) for M in family._payoffs for row in M for x in row] for family in (self, other)
+        )
+        return not any(x - y for x, y in zip(mine, theirs))
+
+    def __hash__(self) -> int:
+        return hash((self.shape, frozenset(self._domain.ring.names)))
+
+    def at(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Game:
+        """The game at these values of the parameters, given by name or in a mapping."""
+        return self._at(self._domain.point(values, named))
+
+    def _at(self, point: Point) -> Game:
+        return self._labels._with(*as_pair(*(plain_matrix(table, point) for table in self._payoffs)))
+
+    def _traced(self, trace: Trace) -> Game:
+        return self._labels._with(*(traced_matrix(table, trace) for table in self._payoffs))
+
+    def least_rank(self, *, limit: int = LIMIT, progress: bool = True) -> Cases:
+        """The least rank of any positive affine transformation. Here and below, work stops after `limit` steps."""
+        return self._table(lambda trace: questions.least_rank(self._traced(trace)), "the least rank", limit, progress)
+
+    def reduce(self, *, limit: int = LIMIT, progress: bool = True) -> Cases:
+        """Each answer has the least `rank`, and the `gamma`, `u` and `v` that reach it."""
+        return self._table(lambda trace: questions.reduction(self._traced(trace)), "the reduction", limit, progress)
+
+    def equilibria(self, *, limit: int = LIMIT, progress: bool = True) -> Cases:
+        """Each answer lists the extreme equilibria, with their `p`, `q` and `payoffs`."""
+        with self._domain.space("Tabulating the equilibria", limit, progress) as space:
+
+            def each_once() -> Any:
+                return questions.each_equilibrium(self._traced(Trace(space, space.simplest(TRUE))))
+
+            def run(trace: Trace) -> Any:
+                return questions.equilibria(self._traced(trace))
+
+            return tabulated(run, space, self._domain, self._labels, "the equilibria", each_once)
+
+    def cases(self, function: Callable[[Game], object], *, limit: int = LIMIT, progress: bool = True) -> Cases:
+        """What a function of a game returns, at every point."""
+        if not callable(function):
+            raise ExactGameError(f"cases needs a function of a game, not {quote(function)}")
+        name = getattr(function, "__name__", "<lambda>").replace("<lambda>", "the function")
+
+        def run(trace: Trace) -> Any:
+            point = trace.point
+            return questions.answer_of(
+                function, name, self._traced(trace), self._at(point), self._domain.describe(point)
+            )
+
+        return self._table(run, name, limit, progress)
+
+    def _table(self, run: Callable[[Trace], Any], question: str, limit: int, show: bool) -> Cases:
+        with self._domain.space(f"Tabulating {question}", limit, show) as space:
+            return tabulated(run, space, self._domain, self._labels, question)
+
+
+def _from_tables(
+    tables: Tables, *, where: object = None, parameters: Any = None, title: str = "", players: Any = None
+) -> ParametricGame:
+    family = object.__new__(ParametricGame)
+    family._read(tables, where, parameters, title, None, None, players)
+    return family
+
+
+def family_of(cells: Cells, labels: Game, where: object, parameters: Any, divisors: Cells = ()) -> ParametricGame:
+    """The family in a file, whose cells have their own places. The `divisors` are further formulas that are not 0."""
+    family = object.__new__(ParametricGame)
+    family._fill(read(cells, where, parameters, divisors), labels)
+    return family
+
+
+def plain_matrix(table: Table, point: Point) -> Matrix:
+    return Matrix([[point.value(point.ring.adopted(x)) for x in row] for row in table])
+
+
+def traced_matrix(table: Table, trace: Trace) -> Matrix:
+    return TracedMatrix.of(trace, (len(table), len(table[0])), [list(map(trace.ring.adopted, row)) for row in table])
+
+
+def _check_not_empty(domain: Domain) -> None:
+    """If the solver is missing or slow, the first question will say so."""
+    with domain.space("", LIMIT, False) as space:
+        try:
+            is_empty = not space.is_possible(TRUE)
+        except (MissingSolver, Unfinished):
+            return
+    if is_empty:
+        but = " at which every denominator is not zero" if domain.divisors else ""
+        raise ExactGameError(f"the domain is empty: `where` and the symbols' assumptions allow no real values{but}")

@@ -1,0 +1,153 @@
+"""Exact values of the parameters, and the search for simple ones."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import product
+from math import lcm, prod
+from random import Random
+from typing import Any
+
+from flint import arb, fmpq
+
+from ..numbers import ZERO, Algebraic, Polynomial, rational, roots
+from ..numbers.algebraic import generator
+from ..numbers.balls import precision
+from ..numbers.compositum import unify
+from .conditions import Condition, Literal
+from .formulas import ROOT, Factor, Formula, Poly, Ring
+
+_SMALL = (0, 1), (1, 1), (-1, 1), (2, 1), (-2, 1), (1, 2), (-1, 2), (3, 1), (-3, 1), (4, 1), (-4, 1), (3, 2), (-3, 2)
+SIMPLE = [rational(fmpq(p, q)) for p, q in (*_SMALL, (1, 3), (-1, 3), (2, 3), (-2, 3), (5, 1), (-5, 1), (1, 4), (3, 4))]
+_MOST_GUESSES = 170
+_BITS = 128
+
+
+class Point:
+    """A value for each parameter, in the ring's order. It remembers every sign and truth that it has worked out."""
+
+    def __init__(self, ring: Ring, values: Sequence[Algebraic]) -> None:
+        self.ring, self.values = ring, tuple(values)
+        self.is_rational = all(x.is_rational for x in values)
+        self._signs: dict[Factor, int] = {}
+        self._balls: dict[tuple[int, ...], Any] = {}
+        self._values: dict[Formula, Algebraic] = {}
+        self._truths: dict[Condition, bool] = {}
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Point, (self.ring, self.values)
+
+    @cached_property
+    def complexity(self) -> tuple[int, ...]:
+        sizes = [complexity(x) for x in self.values]
+        return tuple(map(sum, zip(*sizes)))
+
+    def sign(self, factor: Factor) -> int:
+        if factor not in self._signs:
+            self._signs[factor] = self.sign_of(factor.polynomial, factor.terms)
+        return self._signs[factor]
+
+    def lies_on(self, *factors: Factor) -> None:
+        """Take note of factors that are zero here by the way the point was made."""
+        self._signs.update(dict.fromkeys(factors, 0))
+
+    def sign_of(self, f: Poly, terms: Sequence[tuple[Any, fmpq]] = ()) -> int:
+        """A certified ball settles nearly every sign that is not zero, without arithmetic in a number field."""
+        if self.is_rational and not self.ring.field.height:
+            value = f(*self._arguments)
+            return int(value > 0) - int(value < 0)
+        with precision(_BITS):
+            ball = sum(self._ball(exponents) * c for exponents, c in terms or f.terms())
+        return 1 if ball > 0 else -1 if ball < 0 else self._polynomial(f).sign()
+
+    def _ball(self, exponents: tuple[int, ...]) -> Any:
+        if exponents not in self._balls:
+            generators = {self.ring.position_of(level): generator(level) for level in self.ring.field.levels}
+            values = dict(zip(self.ring.positions, self.values)) | generators
+            powers = (x._enclosure(_BITS) for k, x in values.items() for _ in range(exponents[k]))
+            self._balls[exponents] = prod(powers, start=arb(1))
+        return self._balls[exponents]
+
+    def meets(self, condition: Condition) -> bool:
+        if isinstance(condition, Literal):
+            return condition.signs.allow(self.sign(condition.factor))
+        if condition not in self._truths:
+            self._truths[condition] = (all if condition.is_and else any)(map(self.meets, condition.parts))
+        return self._truths[condition]
+
+    def value(self, formula: Formula, root_of: Formula | None = None) -> Algebraic:
+        """A formula's value. If it holds γ, that is the largest real root of the polynomial `root_of`."""
+        if root_of is None:
+            if formula not in self._values:
+                self._values[formula] = self._polynomial(formula.top) / self._polynomial(formula.bottom)
+            return self._values[formula]
+        f, top, bottom = (
+            Polynomial(map(self.value, g.coefficients(ROOT))) for g in (root_of, formula.numerator, formula.denominator)
+        )
+        gamma = roots(f, real=True)[-1]
+        return top(gamma) / bottom(gamma)
+
+    @cached_property
+    def _arguments(self) -> list[fmpq]:
+        """The rational values, at the places of their variables."""
+        given = {k: x._value for k, x in zip(self.ring.positions, self.values) if x.is_rational}
+        return [given.get(k, fmpq(0)) for k in range(self.ring.context.nvars())]
+
+    @cached_property
+    def _in_one_field(self) -> list[Algebraic]:
+        return unify(self.values)[1]
+
+    def _polynomial(self, f: Poly) -> Algebraic:
+        ring = self.ring
+        if self.is_rational and not ring.field.height:
+            return rational(f(*self._arguments))
+        rationals = {k: x._value for k, x in zip(ring.positions, self.values) if x.is_rational}
+        total = ZERO
+        for exponents, term in ring.terms(f.subs(rationals)).items():
+            for k, x in zip(ring.positions, self._in_one_field):
+                term = term * x ** exponents[k] if exponents[k] else term
+            total += term
+        return total
+
+    def with_value(self, k: int, x: Algebraic) -> Point:
+        return Point(self.ring, [*self.values[:k], x, *self.values[k + 1 :]])
+
+
+def complexity(x: Algebraic) -> tuple[int, int, int]:
+    """Simple numbers have a low degree, then small coefficients, and then are not negative."""
+    if x.is_rational:
+        return 0, int(abs(x._value.p) + 2 * (x._value.q - 1)), x._value < 0
+    return x.degree, sum(map(abs, x.minimal_polynomial)), x < 0
+
+
+def guesses(ring: Ring) -> list[Point]:
+    """Some simple points, the simplest first: a whole grid for few parameters, and a seeded choice for many."""
+    count = len(ring.names)
+    if count <= 3:
+        width = max(k for k in range(1, len(SIMPLE) + 1) if k**count <= _MOST_GUESSES)
+        grid = list(product(SIMPLE[:width], repeat=count))
+    else:
+        random = Random(0)
+        spreads = (2 + 8 * k // _MOST_GUESSES for k in range(_MOST_GUESSES // 2))
+        grid = [(ZERO,) * count, *(tuple(random.choices(SIMPLE[:spread], k=count)) for spread in spreads)]
+    return sorted((Point(ring, values) for values in dict.fromkeys(grid)), key=lambda point: point.complexity)
+
+
+def simplified(point: Point, is_good: Callable[[Point], bool]) -> Point:
+    """A good point that no small change makes simpler, reached from a good one."""
+    while simpler := next(filter(is_good, _simpler(point)), None):
+        point = simpler
+    return point
+
+
+def _simpler(point: Point) -> Iterator[Point]:
+    """The point scaled to whole numbers, and then with one value replaced, wherever that is simpler."""
+    if point.is_rational:
+        scale = lcm(*(int(x._value.q) for x in point.values))
+        scaled = Point(point.ring, [x * scale for x in point.values])
+        if scaled.complexity < point.complexity:
+            yield scaled
+    for k, x in enumerate(point.values):
+        near = (round(x * q) / rational(fmpq(q)) for q in (1, 2, 3, 4, 10, 100))
+        yield from (point.with_value(k, y) for y in (*SIMPLE, *near, -x) if complexity(y) < complexity(x))
