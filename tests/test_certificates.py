@@ -6,7 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactgame import ExactGameError, Game, verify
+from exactgame.checker.reading import read_definitions, read_matrix
 from exactgame.lab import example, game_with_gamma, random_game
+from exactgame.linalg import pencil_determinant
+from exactgame.numbers import parse_number
 from tests.support import ROOT, cases, games, quadratic
 
 IRRATIONAL = game_with_gamma("root(x^3 - x - 1, 0)").reduce().certificate()
@@ -119,3 +122,15 @@ def test_a_definition_cannot_change_what_other_text_means(name):
 def test_a_newer_version_says_so():
     with pytest.raises(ExactGameError, match="has version 2"):
         verify(IRRATIONAL | {"version": 2})
+
+
+@pytest.mark.parametrize("text", ["3 - 2*r1", "-3 + r1", "-2*r1 - 3", "r1 + 3", "2^3 - r1", "3 - r1^2", "2*-r1 + 3"])
+def test_a_table_reads_each_text_as_the_parser_does(text):
+    names = read_definitions(IRRATIONAL["definitions"])
+    assert read_matrix([[text]], "A", names)[0, 0] == parse_number(text, names)
+
+
+def test_a_fault_in_the_routine_shared_with_reduction_is_noticed(monkeypatch):
+    monkeypatch.setattr("exactgame.checker.affine.pencil_determinant", lambda P, Q: pencil_determinant(P + P, Q))
+    with pytest.raises(ExactGameError, match="two ways to compute a determinant disagree"):
+        verify(IRRATIONAL)

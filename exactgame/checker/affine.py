@@ -17,8 +17,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import quote
-from ..linalg import Matrix, ones
-from ..numbers import ONE, Polynomial, integer, roots
+from ..linalg import Matrix, ones, pencil_determinant
+from ..numbers import Polynomial, integer, roots
 from .reading import has_keys, read_definitions, read_matrix, read_number, require, step
 
 FORMAT, VERSION = "exactgame-certificate", 1
@@ -70,9 +70,7 @@ def check(c: Mapping[str, Any]) -> None:
 
 
 def _determinant(P: Matrix, Q: Matrix) -> Polynomial:
-    """det(P + λQ), by Newton's interpolation through its values at λ = 0, 1, …, k."""
-    f, vanishing = Polynomial([]), Polynomial([ONE])
-    for x in map(integer, range(len(P) + 1)):
-        f += vanishing * (((P + Q * x).det() - f(x)) / vanishing(x))
-        vanishing *= Polynomial([-x, ONE])
+    """det(P + λQ). Reductions use that routine too, so a plain determinant guards against a fault common to both."""
+    f, x = pencil_determinant(P, Q), integer(65537)
+    require(f(x) == (P + Q * x).det(), "two ways to compute a determinant disagree, which is a fault in exactgame")
     return f

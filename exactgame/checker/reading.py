@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from ..errors import ExactGameError, quote
-from ..linalg import Matrix
+from ..linalg.matrix import Matrix, from_entries
 from ..numbers import Algebraic, integer, parse_number
 from ..numbers.parser import check_new_name
+
+_WHOLE, _MULTIPLE = "[0-9]{1,99}", "(?:[0-9]{1,99}[*])?r[0-9]+"
+_TWO_TERMS = re.compile(f"(-?{_WHOLE}) ([-+] {_MULTIPLE})|(-?{_MULTIPLE}) ([-+] {_WHOLE})")  # such as 3 - 2*r1
 
 
 class CertificateError(ExactGameError):
@@ -39,7 +44,17 @@ def read_matrix(rows: Any, place: str, names: Mapping[str, Algebraic], shape: tu
     require(isinstance(rows, list) and all(isinstance(row, list) for row in rows), f"{place} is not a list of rows")
     m, n = shape or (len(rows), len(rows[0]) if rows else 0)
     require(m * n > 0 and [len(row) for row in rows] == [n] * m, f"{place} is empty or does not have the shape {m}×{n}")
-    return Matrix([[read_number(x, place, names) for x in row] for row in rows])
+
+    @cache
+    def from_text(text: str) -> Algebraic:
+        """The entries of a large reduced game are mostly different, but they are sums of few different terms."""
+        if match := _TWO_TERMS.fullmatch(text):
+            first, second = filter(None, match.groups())
+            return from_text(first) + from_text(second)
+        return parse_number(text, names)
+
+    numbers = [from_text(x) if isinstance(x, str) else read_number(x, place, names) for row in rows for x in row]
+    return from_entries((m, n), numbers)
 
 
 def has_keys(item: object, keys: set[str]) -> bool:
