@@ -9,8 +9,7 @@ from .checker import verify
 from .errors import ExactGameError, RoundedFloatWarning
 from .formats import read_game, write_game
 from .game import Game, Transformation, compare
-from .lab import find_counterexample
-from .lab.proof import prove
+from .lab import find_counterexample, prove
 from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
 from .numbers import Algebraic
 from .parametric import ParametricGame

@@ -3,7 +3,7 @@ from itertools import count, permutations, product
 
 import pytest
 
-from exactgame import ExactGameError, Game, Matrix, Pencil, find_counterexample
+from exactgame import ExactGameError, Game, Matrix, ParametricGame, Pencil, find_counterexample
 from exactgame.lab import PredicateError, Sides, assume, claim, claims, example, examples, random_game
 
 SHAPES = [(m, n) for m in range(1, 5) for n in range(1, 5)]
@@ -158,3 +158,14 @@ def test_bad_families_are_named(options, message):
 def test_a_claim_about_a_matrix_takes_no_family():
     with pytest.raises(ExactGameError, match="about a matrix"):
         find_counterexample(claims["shift_printed"], among="symmetric")
+
+
+def test_a_parametric_game_is_searched_and_shrunk_inside_its_domain():
+    family = ParametricGame([["1/s", "t"]], where="t > s")
+    seen, result = seen_by(among=family, payoffs=range(3))
+    assert (seen, result.covered) == ([family.at(s=1, t=2)], True)
+    assert "8 more fell outside" in str(result)
+    found = find_counterexample(lambda game: game.A[0, 1] < 17, payoffs=range(-99, 100), among=family, seed=1)
+    assert found.game == family.at(s=1, t=17)
+    with pytest.raises(ExactGameError, match="the family has no 3×3 game"):
+        seen_by(among=family, shape=(3, 3))

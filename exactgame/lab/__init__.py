@@ -11,6 +11,7 @@ from .generators import (
     random_transformation,
 )
 from .paper import claims
+from .proof import prove
 from .search import PredicateError, find_counterexample
 from .statement import Sides, assume, claim
 
@@ -27,6 +28,7 @@ __all__ = [
     "game_of_rank",
     "game_with_gamma",
     "pencil_with_structure",
+    "prove",
     "random_game",
     "random_transformation",
     "textbook",

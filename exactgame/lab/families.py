@@ -14,6 +14,7 @@ from ..game import Game
 from ..linalg import Matrix
 from ..linalg.matrix import Shape
 from ..numbers import Algebraic
+from ..parametric import ParametricGame
 
 Values = Sequence[int | Algebraic]
 Lines = tuple[int | None, int | None]  # a row and a column, either of which may be absent
@@ -166,10 +167,31 @@ class OfRank(_Tabular):
         return super().is_first_relabelling(Case(case.shape, case.choices[: super().count(case.shape)]))
 
 
+@dataclass(frozen=True)
+class Parametric(Family):
+    """The values are those of the parameters, in order of name."""
+
+    games: ParametricGame
+    scope = "game of the family with these payoffs as the values of its parameters"
+
+    def count(self, shape: Shape) -> int:
+        return len(self.games._domain.ring.names)
+
+    def member(self, shape: Shape, values: Values) -> Game | None:
+        domain = self.games._domain
+        point = domain.point_if_inside(dict(zip(sorted(domain.ring.names), map(Algebraic, values))))
+        return self.games._at(point) if point else None
+
+    def shapes(self, asked: Sequence[Shape] | None) -> Sequence[Shape]:
+        return [self.games.shape] if not asked or self.games.shape in asked else []
+
+
 def family_of(among: object) -> Family:
     """The family that the argument `among` stands for, when it is no collection of games."""
     if among is None:
         return AllGames()
+    if isinstance(among, ParametricGame):
+        return Parametric(among)
     if isinstance(among, str):
         if among in ("symmetric", "zero-sum"):
             return Symmetric() if among == "symmetric" else ZeroSum()
@@ -179,5 +201,6 @@ def family_of(among: object) -> Family:
         rank = whole_number(among, "a rank")
         return OfRank(rank) if rank else ZeroSum()
     raise ExactGameError(
-        f'among must be "symmetric", "zero-sum", a rank such as "rank 1", "catalog" or some games, not {quote(among)}'
+        'among must be "symmetric", "zero-sum", a rank such as "rank 1", "catalog", a ParametricGame or some games, '
+        f"not {quote(among)}"
     )

@@ -93,9 +93,9 @@ def find_counterexample(
     10,000 at random. `up_to_relabelling` promises that the order of the strategies does not matter to the claim, so
     that an exhaustive search may skip reorderings. Any `concurrent.futures` `executor` gives the same result.
 
-    `among` keeps the search and its shrinking to "symmetric" or "zero-sum" games, or to those of a rank such as
-    "rank 1". It may also be "catalog", or any iterable of games. These are tried in turn as they are, whatever their
-    shape unless one is given.
+    `among` keeps the search and its shrinking to "symmetric" or "zero-sum" games, to those of a rank such as "rank 1",
+    or to a `ParametricGame`, whose parameters then take the values in `payoffs`. It may also be "catalog", or any
+    iterable of games. These are tried in turn as they are, whatever their shape unless one is given.
 
     >>> found = find_counterexample(lambda game: game.reduce().rank == 0)
     >>> found.game.A.tolist(), found.game.B.tolist(), found.tried

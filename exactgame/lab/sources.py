@@ -13,7 +13,7 @@ from ..linalg import as_vector
 from ..linalg.matrix import Shape
 from ..numbers import Algebraic
 from .catalog import example, examples
-from .families import Family, ZeroSum, family_of
+from .families import Family, Parametric, ZeroSum, family_of
 from .generators import as_shape
 from .space import Candidate, Games, Space, Stretch
 
@@ -88,7 +88,8 @@ def source_of(
     family = ZeroSum() if about == "matrix" else family_of(among)  # a matrix is tried as the A of a zero-sum game
     if not (shapes := tuple(family.shapes(asked))):
         sizes = " or ".join(f"{m}×{n}" for m, n in asked or [(2, 2)])
-        raise ExactGameError(f"among={quote(among)} has no {sizes} game; ask for another shape")
+        kind = "the family" if isinstance(family, Parametric) else f"among={quote(among)}"
+        raise ExactGameError(f"{kind} has no {sizes} game; ask for another shape")
     space = Space(family, shapes, _simplest_first(payoffs), games_each, seed, up_to_relabelling and seed is None)
     if space.up_to_relabelling and max(map(min, shapes)) > 6:
         raise ExactGameError("up_to_relabelling needs one player to have at most 6 strategies")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import singledispatch
 from typing import Any
 
 from ..errors import ExactGameError
@@ -12,6 +13,7 @@ from .matrix import Matrix, beside, entries, from_entries, from_flint, rational_
 Pivots = tuple[int, ...]
 
 
+@singledispatch
 def row_echelon(M: Matrix) -> tuple[Matrix, Pivots]:
     """The reduced row echelon form and its pivot columns."""
     if M.is_zero:

@@ -83,6 +83,10 @@ class Domain:
             raise ExactGameError(f"{self.describe(point)} lies outside the domain that `where` and assumptions give")
         return point
 
+    def point_if_inside(self, values: Mapping[str, Algebraic]) -> Point | None:
+        point = Point(self.ring, [values[name] for name in self.ring.names])
+        return point if all(map(point.value, self.divisors)) and holds(self.where, point) else None
+
     @property
     def _example(self) -> str:
         return ", ".join(f"{name}=…" for name in sorted(self.ring.names))

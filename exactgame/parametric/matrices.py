@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 
 from ..errors import ExactGameError
 from ..linalg import Matrix, as_column
+from ..linalg.echelon import row_echelon
 from ..linalg.indexing import positions
 from ..linalg.matrix import Product, Shape, entries, size_of, traced_matrix
 from ..numbers import Algebraic, as_number
@@ -150,6 +151,20 @@ class TracedMatrix(Matrix):
 def _from_entries(trace: Trace, shape: Shape, numbers: Sequence[Algebraic]) -> Matrix:
     formulas, (m, n) = list(map(trace.formula, numbers)), shape
     return TracedMatrix.of(trace, shape, [formulas[i * n : i * n + n] for i in range(m)])
+
+
+@row_echelon.register(TracedMatrix)
+def _traced_echelon(M: TracedMatrix) -> tuple[Matrix, tuple[int, ...]]:
+    """Gauss-Jordan elimination, which records each pivot and the zeros before it."""
+    rows = M.tolist()
+    pivots: list[int] = []
+    for j in range(M.shape[1]):
+        r = len(pivots)
+        if (i := next((i for i in range(r, len(rows)) if rows[i][j]), None)) is not None:
+            top, rows[i] = [x / rows[i][j] for x in rows[i]], rows[r]
+            rows = [top if k == r else [x - row[j] * y for x, y in zip(row, top)] for k, row in enumerate(rows)]
+            pivots.append(j)
+    return traced_matrix(M._trace, M.shape, [x for row in rows for x in row]), tuple(pivots)
 
 
 def _first(rows: Rows, is_wanted: Any) -> tuple[int, int] | None:

@@ -92,9 +92,8 @@ class Solver:
             reason = solver.reason_unknown()
             if "canceled" in reason or "interrupted" in reason:
                 raise KeyboardInterrupt  # Z3 takes over Ctrl-C while it works
-            raise Unfinished(
-                f"the solver gave up ({reason.replace('timeout', f'after {_PATIENCE} s on one question')})"
-            )
+            detail = f"after {_PATIENCE} seconds on one question" if reason == "timeout" else f"({reason})"
+            raise Unfinished(f"the solver gave up {detail}")
         return outcome
 
     def _translated(self, condition: Condition) -> tuple[Any, bool]:

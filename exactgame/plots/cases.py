@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _POINTS = 60  # along each interval
+_POLE = 20  # a curve that grows by this factor in its last step runs off to infinity, and is cut short
 _COLORS = [BLUE, "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f7f7f", "#6a3d9a"]
 
 
@@ -118,22 +119,40 @@ def _draw_piece(axes: Axes, interval: Interval, case: Case, player: int, low: Al
     shares = [Algebraic(1) / 10**4, *(Algebraic(k) / _POINTS for k in range(1, _POINTS)), 1 - Algebraic(1) / 10**4]
     places = [start] if interval.is_point else [first + (last - first) * share for share in shares]
     answers = [evaluated(case._answer, Point(case._sample.ring, [x])) for x in places]
-    style = {"marker": "o", "markersize": 4.5, "linestyle": ""} if interval.is_point else {"linewidth": 2}
     xs = list(map(float, places))
     if player < 0:
-        axes.plot(xs, list(map(float, answers)), color=INK, gid="value", **style)
-        for cut, signs in () if interval.is_point else interval.bounds():
-            if low <= cut.number <= high:
-                y, face = answers[0 if cut is interval.start else -1], INK if signs.allow(0) else "white"
-                axes.plot(float(cut.number), float(y), "o", color=INK, markerfacecolor=face, markersize=4.5, zorder=1.9)
+        _draw_values(axes, interval, xs, list(map(float, answers)), (low, high))
         return
     for k in range(len(answers[0].parts)):
         mixtures = [answer.parts[k].parts[player].parts for answer in answers]
-        for strategy, weights in enumerate(list(zip(*mixtures))[: _drawn(len(mixtures[0]))]):
-            if any(weights) or len(mixtures[0]) == 2:
-                axes.plot(xs, list(map(float, weights)), color=_COLORS[strategy % len(_COLORS)], gid="weight", **style)
+        count = _drawn(len(mixtures[0]))
+        for strategy, weights in enumerate(list(zip(*mixtures))[:count]):
+            if any(weights) or count == 1:
+                marker = "o" if interval.is_point else ""
+                axes.plot(xs, list(map(float, weights)), marker=marker, gid="weight", **_style(strategy, count))
     if interval.is_point:
         _draw_continua(axes, xs[0], answers[0].parts, player)
+
+
+def _style(strategy: int, count: int) -> dict[str, Any]:
+    """Earlier strategies are drawn wider and beneath, so that each shows where their weights are equal."""
+    width = 2.0 if count == 1 else 1.2 + 4.5 * (count - 1 - strategy) / (count - 1)
+    color = _COLORS[strategy % len(_COLORS)]
+    return {"color": color, "linewidth": width, "markersize": width + 2.5, "zorder": 2 + strategy / count}
+
+
+def _draw_values(
+    axes: Axes, interval: Interval, xs: list[float], ys: list[float], window: tuple[Algebraic, Algebraic]
+) -> None:
+    """A curve, with a filled dot at an end that belongs to it and a hollow one at an end that does not."""
+    for cut, signs in interval.bounds():
+        end, inner = (0, 1) if cut is interval.start else (-1, -2)
+        if not interval.is_point and abs(ys[end]) > _POLE * (1 + abs(ys[inner])):
+            del xs[end], ys[end]
+        elif window[0] <= cut.number <= window[1]:
+            face, zorder = (INK, 4) if signs.allow(0) else ("white", 3)
+            axes.plot(float(cut.number), ys[end], "o", color=INK, markerfacecolor=face, markersize=5.5, zorder=zorder)
+    axes.plot(xs, ys, color=INK, linewidth=2, gid="value")
 
 
 def _draw_continua(axes: Axes, x: float, equilibria: Sequence[Node], player: int) -> None:
@@ -157,7 +176,7 @@ def _finish_panel(axes: Axes, title: str, strategies: list[str], pieces: list[tu
         axes.set_yticks([0, 0.5, 1], ["0", "1/2", "1"])
         axes.set_ylim(-0.08, 1.08)
         for k, name in enumerate(strategies[: _drawn(len(strategies))]):
-            axes.plot([], [], color=_COLORS[k % len(_COLORS)], linewidth=2, label=name)
+            axes.plot([], [], label=name, **_style(k, _drawn(len(strategies))))
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize=9)
     elif all(isinstance(case._answer, int) for _, case in pieces):
         values = sorted({int(case._answer) for _, case in pieces})

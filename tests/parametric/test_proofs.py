@@ -66,6 +66,7 @@ def symmetric_games_have_a_pure_equilibrium(game):
         (lambda g: bool(numpy.array(g.A.tolist()).sum() == g.A[0, 0] + g.A[0, 1]), PLANE),
         (lambda g: Fraction(1, 2) < g.A[0, 0] or Fraction(1, 4) * g.A[0, 0] <= 0.125, LINE),
         (lambda g: -math.inf < g.A[0, 0] != math.nan and abs(g.A[0, 0]) >= 0, LINE),
+        (lambda g: g.A.rref()[0].rref() == g.A.rref() and len(g.A.rref()[1]) == g.A.rank(), (2, 3)),
         (claim(about="matrix")(lambda M: (M.rank() == 3) == (M.det() != 0)), (3, 3)),
     ],
 )
@@ -124,7 +125,7 @@ ESCAPES = {
     "pickling": lambda x, g: pickle.dumps(x),
     "copying": lambda x, g: copy.deepcopy(g),
     "`solve`": lambda x, g: g.solve(),
-    "`rref`": lambda x, g: g.A.rref(),
+    "`nullspace`": lambda x, g: g.A.nullspace(),
     "`eigenvalues`": lambda x, g: g.pencil().eigenvalues(),
     "`certificate`": lambda x, g: g.reduce().certificate(),
     "`components`": lambda x, g: g.equilibria().components,

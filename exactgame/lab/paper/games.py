@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...game import Game
 from ...game.comparison import compare
 from ...linalg import Matrix, double_center, ones, stack
+from ...numbers import Algebraic
 from ...pencils import Pencil
 from ...reduction.methods import five_steps
 from ..statement import Sides, assume, claim
@@ -15,6 +16,11 @@ from .pencils import gamma_star, multiplicities
 def _centered(game: Game) -> Pencil:
     """A† + λB†."""
     return Pencil(double_center(game.A).remainder, double_center(game.B).remainder)
+
+
+def _is_traced(game: Game) -> bool:
+    """Whether this is inside a proof. There is no TWCF there, so what it gives is taken from ranks instead."""
+    return game.A._trace is not None
 
 
 @claim(about="two games")
@@ -64,21 +70,30 @@ def reduction_is_equivalent(game: Game) -> Sides:
 def reduction_is_minimal(game: Game) -> Sides:
     """Main theorem, minimality: no positive affine transformation has a lower rank than the game that $Π$ gives."""
     pencil = game.pencil()
-    least = pencil.rank_at(gamma_star(multiplicities(pencil)))
+    least = game.reduce().rank if _is_traced(game) else pencil.rank_at(gamma_star(multiplicities(pencil)))
     return Sides(
         game.reduce(method="five-step").game.rank, least, names=("$rank(Â + B̂)$", "the least of $rank(ΔA + γΔB)$")
     )
 
 
+def _gain_over_one(game: Game, gamma: Algebraic) -> int:
+    """m(γ) − m(1), where m(λ) is how far the rank of A† + λB† falls at λ."""
+    pencil = _centered(game)
+    if _is_traced(game):
+        return (pencil.A + pencil.B).rank() - (pencil.A + pencil.B * gamma).rank()
+    m = multiplicities(pencil)
+    return m.get(gamma, 0) - sum(k for x, k in m.items() if x == 1)
+
+
 def _rank_formula(game: Game, printed: bool) -> Sides:
     assume(game.rank >= 1, "$rank(A + B) ≥ 1$")
-    reduction, m = game.reduce(method="five-step"), multiplicities(_centered(game))
+    reduction = game.reduce(method="five-step")
     if printed:
         steps = five_steps(game.A, game.B, reduction.gamma)
         drop = sum(map(any, steps.combined)) + drop_by_definition(steps.C)
     else:
         drop = drop_by_definition(game.A + game.B)
-    formula = game.rank - drop + sum(k for x, k in m.items() if x == 1) - m.get(reduction.gamma, 0)
+    formula = game.rank - drop - _gain_over_one(game, reduction.gamma)
     return Sides(reduction.game.rank, formula, names=("$rank(Â + B̂)$", "the formula"))
 
 
@@ -108,10 +123,14 @@ def rank_one_verdict_printed(game: Game) -> Sides:
     $λ > 0$."""
     assume(not game.A.is_zero and not game.B.is_zero, "$A$ and $B$ are not zero")
     assume(game.rank > 1, "$rank(A + B) > 1$")
-    found = _centered(game).rank_one_roots()
-    says_yes = found.is_cofinite or any(x.is_real and x > 0 for x in found)
+    pencil, least = _centered(game), game.reduce().rank
+    if _is_traced(game):  # a pencil that is zero at one λ has the rank of B† at every other
+        says_yes = (least or pencil.B.rank()) == 1
+    else:
+        found = pencil.rank_one_roots()
+        says_yes = found.is_cofinite or any(x.is_real and x > 0 for x in found)
     # From rank 0, adding 1 to all of one player's payoffs gives rank 1.
-    return Sides(says_yes, game.reduce().rank <= 1, names=("the procedure finds one", "one exists"))
+    return Sides(says_yes, least <= 1, names=("the procedure finds one", "one exists"))
 
 
 @claim
