@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 import flint
+import numpy
 import pytest
 import sympy
 from hypothesis import given
@@ -232,6 +233,18 @@ def test_a_rounded_float_inside_an_expression_warns(value):
         Algebraic(value)
     assert len(caught) == 1
     assert Algebraic(sympy.sqrt(2) / 4.0) == Algebraic("sqrt(2)/4")
+
+
+@pytest.mark.parametrize("digits", [5, 8, 15, 30, 100])
+def test_a_float_that_fills_its_precision_warns_whatever_that_is(digits):
+    with pytest.warns(RoundedFloatWarning, match="looks rounded"):
+        Algebraic(sympy.Rational(1, 7).evalf(digits))
+    assert Algebraic(sympy.Float("0.125", digits)) == Algebraic("1/8")
+
+
+def test_a_long_double_that_is_rounded_warns():
+    with pytest.warns(RoundedFloatWarning, match="looks rounded"):
+        Algebraic(numpy.longdouble(1) / 7)
 
 
 @pytest.mark.parametrize("corner", [0.5, 1 / 3])

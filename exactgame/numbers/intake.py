@@ -18,6 +18,7 @@ from .algebraic import IMAGINARY_UNIT, Algebraic, rational
 from .parser import parse_number
 
 _Self = TypeVar("_Self", bound="Intake")
+_FULL_DIGITS = {2: 4, 4: 7, 8: 15, 12: 18, 16: 18}  # the digits that fill a NumPy float of so many bytes
 
 
 class Intake:
@@ -73,7 +74,7 @@ class Intake:
             if not math.isfinite(value):
                 raise ExactGameError(f"{value} is not a finite number")
             text = repr(float(value)) if isinstance(value, float) else str(value)
-            self.note_decimal(text, place, {2: 4, 4: 7}.get(getattr(value, "itemsize", 8), 15))
+            self.note_decimal(text, place, _FULL_DIGITS.get(getattr(value, "itemsize", 8), 15))
             return parse_number(text)
         if isinstance(value, numbers.Complex):
             return self._read(value.real, place) + self._read(value.imag, place) * IMAGINARY_UNIT
@@ -83,8 +84,8 @@ class Intake:
         from .sympy_numbers import floats_in, from_sympy
 
         x = from_sympy(value)
-        for text in floats_in(value):
-            self.note_decimal(text, place)
+        for text, digits in floats_in(value):
+            self.note_decimal(text, place, digits)
         return x
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
 from typing import Any
 
@@ -90,9 +91,15 @@ def _convert_compound(e: Any) -> Algebraic:
     raise NotAlgebraicError(f"{quote(e)} cannot be read as an algebraic number; if it is one, give it as a CRootOf")
 
 
-def floats_in(expression: Any) -> list[str]:
-    """Each `Float` in an expression, as it is read."""
-    return [_float_text(part) for part in sympy.preorder_traversal(expression) if part.is_Float]
+def floats_in(expression: Any) -> list[tuple[str, int]]:
+    """Each `Float` in an expression as it is read, and how many digits show that it was cut off at its precision."""
+    floats = (part for part in sympy.preorder_traversal(expression) if part.is_Float)
+    return [(_float_text(x), 15 if x._prec == 53 else _stated_digits(x)) for x in floats]
+
+
+def _stated_digits(number: Any) -> int:
+    """The n of `evalf(n)`, less one because the last digit may be a zero."""
+    return max(round(number._prec * math.log10(2)) - 2, 2)
 
 
 def _float_text(number: Any) -> str:
