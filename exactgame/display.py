@@ -55,9 +55,16 @@ class Displayable:
     def _repr_html_(self) -> str | None:
         return str(page_of(self)._repr_html_())
 
-    def latex(self) -> str:
-        """LaTeX for the value as displayed, needing only `amsmath`. A number or a matrix gives bare mathematics."""
-        return str(page_of(self).latex())
+    def latex(self, *, standalone: bool = False) -> str:
+        """LaTeX for the value as displayed, needing only `amsmath`; with `standalone`, a whole document.
+
+        Otherwise a number or a matrix gives bare mathematics.
+        """
+        return str(page_of(self).latex(standalone=standalone))
+
+    def _latex(self, printer: Any) -> str:
+        """What `sympy.latex` gives, which must be one formula."""
+        return str(page_of(self)._latex(printer))
 
 
 class Answer(Displayable, ABC):

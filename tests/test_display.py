@@ -5,6 +5,7 @@ from functools import cache
 from html import unescape
 
 import pytest
+import sympy
 from hypothesis import given
 
 from exactgame import Algebraic, Game, Matrix, Pencil, compare, double_center, wedderburn, wedderburn_shift
@@ -176,6 +177,65 @@ def test_a_matrix_is_ready_to_paste():
     assert formula("B̂ = γB - v1ᵀ") == r"\hat{B} = \gamma B - v1^{\mathsf{T}}"
 
 
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("V/C²", r"\frac{V}{C^{2}}"),
+        ("1/a₁₁ + 2", r"\frac{1}{a_{11}} + 2"),
+        ("a₁²/a₂¹⁰", r"\frac{a_{1}^{2}}{a_{2}^{10}}"),
+        ("(V - C)²/(V + C)³", r"\frac{(V - C)^{2}}{(V + C)^{3}}"),
+        ("1/2^(1/5)", r"\frac{1}{2^{1/5}}"),
+        ("1/γ′", r"\frac{1}{\gamma '}"),
+        ("c_H/c_L", r"\frac{c\_H}{c\_L}"),
+        ("1/Vh", r"\frac{1}{Vh}"),
+        ("(1/x, 2)", r"(\frac{1}{x},\, 2)"),
+    ],
+)
+def test_a_denominator_is_kept_whole(text, latex):
+    assert formula(text) == latex
+
+
+def test_sympy_gets_numbers_and_matrices_whole_and_in_its_own_style():
+    rows = [[k, sympy.sqrt(2) / 3] for k in range(12)]
+    assert sympy.latex(Matrix(rows), mat_delim="(") == sympy.latex(sympy.Matrix(rows), mat_delim="(")
+    assert sympy.latex((Algebraic("1/2"), Algebraic("sqrt(2)"))) == sympy.latex((sympy.S.Half, sympy.sqrt(2)))
+
+
+def test_sympy_gets_any_other_value_as_one_formula():
+    assert r"\text{Swerve} & 0\text{, }0 & \underline{-1}\text{, }\underline{1}" in sympy.latex(example("chicken"))
+    for value in gallery():
+        assert not re.search("[─│⎡\n]|mathtt|center", sympy.latex(value))
+
+
+def test_any_value_makes_a_whole_document():
+    for value in (CUBIC, CUBIC.A, CUBIC.A[0, 0], CUBIC.equilibria()):
+        document = value.latex(standalone=True)
+        assert document.startswith(r"\documentclass")
+        assert document.endswith("\\end{document}\n")
+    assert CUBIC.latex() in CUBIC.latex(standalone=True)
+
+
+def test_equilibria_make_a_data_frame_with_their_payoffs():
+    pandas, game = pytest.importorskip("pandas"), Game([[2, 0], [0, 1]], [[1, 0], [0, 2]])
+    frame = pandas.DataFrame(game.equilibria())
+    assert list(frame) == ["p", "q", "payoffs"]
+    assert list(frame.payoffs) == [(2, 1), (Algebraic("2/3"), Algebraic("2/3")), (1, 2)]
+    assert pandas.DataFrame(game.pure_equilibria()).iloc[1].tolist() == [(0, 1), (0, 1), (1, 2), (1, 1)]
+    assert list(pandas.DataFrame([game.solve()])) == ["p", "q", "payoffs", "route"]
+
+
+def test_a_matrix_keeps_its_brackets_and_gaps_without_styles():
+    rows = re.findall(r"<tr.*?</tr>", Pencil([[1, "1/2"], [3, 4]], Matrix.identity(2))._repr_html_())
+    texts = [unescape(re.sub("<[^>]*>", "", row)).replace("\xa0", " ") for row in rows]
+    assert texts[:2] == ["⎡  1    1/2  ⎤", "⎣  3    4  ⎦"]
+
+
+def test_only_a_browser_wraps_the_vectors_that_it_shows():
+    found = example("heyman-gupta").equilibria()
+    assert "(202/617, 362/617, 53/617, 0, 0, 0)" not in str(found)
+    assert "(202/617, 362/617, 53/617, 0, 0, 0)" in re.sub("<[^>]*>", "", found._repr_html_())
+
+
 def test_partitions_are_drawn_in_every_form():
     step = SINGULAR.twcf_step()
     assert (step.r, step.s, step.t, step.q) == (4, 1, 1, 1)
@@ -201,6 +261,7 @@ def test_derivations_give_each_step_on_the_users_numbers():
 def test_latex_compiles_and_stays_within_the_margins(tmp_path):
     numbers = CUBIC.reduce().gamma, CUBIC.reduce().gamma + 1, CUBIC.reduce().game.B, Matrix.zeros(0, 2)
     body = [value.latex() for value in gallery()] + [rf"\[{x.latex()}\]" for x in numbers]
+    body += [rf"\[{sympy.latex(value)}\]" for value in (MARKED_UP, MARKED_UP.equilibria(), CUBIC.reduce(), SINGULAR)]
     document = Page([say("BODY")]).latex(standalone=True).replace("BODY", "\n\n".join(body))
     (tmp_path / "gallery.tex").write_text(document, encoding="utf-8")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "gallery.tex"]

@@ -1,4 +1,5 @@
 import io
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -60,7 +61,14 @@ def assert_legible(figure, matplotlib):
 
 
 def test_the_public_names():
-    assert plots.__all__ == ["explore_gamma", "plot_best_responses", "plot_eigenvalues", "plot_rank"]
+    assert plots.__all__ == [
+        "explore_gamma",
+        "plot_best_responses",
+        "plot_cases",
+        "plot_eigenvalues",
+        "plot_payoffs",
+        "plot_rank",
+    ]
 
 
 def test_importing_exactgame_loads_no_pictures_and_drawing_touches_no_global_state(matplotlib, tmp_path):
@@ -186,6 +194,15 @@ def test_a_continuum_is_drawn_whole(matplotlib):
     assert [len({*map(tuple, area.get_xy())}) for area in areas] == [3, 3]
 
 
+def test_two_single_triangles_stand_side_by_side(matplotlib):
+    game = random_game((3, 4), seed=2)
+    figure = plot_best_responses(game, game.reduce())
+    assert_legible(figure, matplotlib)
+    before, after = (axes.get_window_extent() for axes in figure.axes)
+    assert before.x1 <= after.x0
+    assert before.y0 == pytest.approx(after.y0)
+
+
 def with_long_labels(game):
     rows, columns = ([f"A very long name for strategy {k}" for k in range(size)] for size in game.shape)
     players = ["The first of two players", "The second of two players"]
@@ -221,7 +238,7 @@ def test_the_slider_stops_at_exact_eigenvalues_and_solves_each_game_afresh(matpl
     pytest.importorskip("ipywidgets")
     game, solved, equilibria = example("sqrt-2"), [], Game.equilibria
     monkeypatch.setattr(Game, "equilibria", lambda self: solved.append(self) or equilibria(self))
-    slider, picture, text = explore_gamma(game).children
+    picture, slider, text = explore_gamma(game).children
     assert [name for name, _ in slider.options] == ["1/2", "1", "6/5", "√2", "3"]
     pictures = {bytes(picture.value)}
     for name, heading in (("√2", "γ = √2, an eigenvalue: rank 1"), ("3", "γ = 3, not an eigenvalue: rank 2")):
@@ -231,3 +248,19 @@ def test_the_slider_stops_at_exact_eigenvalues_and_solves_each_game_afresh(matpl
         assert "the same as those of the original" in text.value
         assert solved[-1] == game.reduce(gamma=name).game
     assert len(pictures) == 3
+
+
+@pytest.mark.parametrize("game", [example("heyman-gupta"), with_eigenvalues("1e-6", "2^(1/3)", "5e5"), Game([[1]])])
+def test_the_handle_of_the_slider_stands_under_its_mark(game, matplotlib, monkeypatch):
+    pytest.importorskip("ipywidgets")
+    figures = []
+    monkeypatch.setattr("exactgame.plots.widget.png", lambda figure: figures.append(figure) or b"")
+    _, slider, _ = explore_gamma(game).children
+    start, length = (float(re.search(r"([\d.]+)%", x)[1]) for x in (slider.layout.margin, slider.layout.width))
+    for stop in (0, len(slider.options) - 1):
+        slider.value = stop
+        figure = figures[-1]
+        assert_legible(figure, matplotlib)
+        (((x, _), _),) = drawn(figure, "current")
+        percent = 100 * figure.axes[0].transData.transform((x, 0))[0] / figure.bbox.width
+        assert percent == pytest.approx(start + length * bool(stop), abs=0.02)

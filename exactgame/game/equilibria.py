@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -29,7 +29,7 @@ class Equilibrium(Displayable):
 
     p: Vector
     q: Vector
-    game: Game = field(compare=False)
+    game: Game
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Equilibrium) and (self.p, self.q) == (other.p, other.q)
@@ -45,6 +45,13 @@ class Equilibrium(Displayable):
     def value(self) -> Algebraic | None:
         """The value of a zero-sum game, which is the row player's payoff in every equilibrium. None for other games."""
         return self.payoffs[0] if (self.game.A + self.game.B).is_zero else None
+
+    if not TYPE_CHECKING:  # pandas makes a column of each field: the payoffs should be one, and the game should not
+        game: InitVar[Game]
+        payoffs: tuple[Algebraic, Algebraic] = field(init=False, default=payoffs)
+
+        def __post_init__(self, game: Game) -> None:
+            vars(self)["game"] = game
 
 
 @dataclass(frozen=True, repr=False, eq=False)

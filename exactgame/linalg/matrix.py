@@ -234,6 +234,9 @@ class Matrix(Displayable):
     def _repr_latex_(self) -> str:
         return str(page_of(self)._inline_latex())
 
+    def _latex(self, printer: Any) -> str:
+        return str(printer._print(self._sympy_()))
+
     def _sympy_(self) -> Any:
         import sympy
 

@@ -362,6 +362,9 @@ class Algebraic(Displayable):
     def _repr_latex_(self) -> str:
         return str(page_of(self)._inline_latex())
 
+    def _latex(self, printer: Any) -> str:
+        return str(printer._print(self._sympy_()))
+
     def _sympy_(self) -> Any:
         from .sympy_numbers import to_sympy
 

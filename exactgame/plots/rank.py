@@ -14,6 +14,7 @@ from .figures import BLUE, GREY, INK, RED, finished, new_figure
 from .labels import approximate, equation, labels, log10, spaced
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _LEAST_GAP = 0.025  # of the axis; marks closer than this would merge
@@ -26,7 +27,14 @@ def plot_rank(game: Game) -> Figure:
     The axis is linear or logarithmic if either keeps the drops apart; otherwise they are evenly spaced, and it says so.
     """
     curve = rank_curve(as_game(game).A, game.B)
-    return rank_figure(game, curve, landmarks(curve))
+    stops = landmarks(curve)
+    places, scale = _places(stops)
+    figure = new_figure(7.2, 3.9, game.title)
+    axes = figure.subplots()
+    draw_ranks(axes, game, curve, stops, places, has_origin=not scale)
+    axes.set_xlabel("γ" + scale)
+    figure.legend(loc="outside lower center", ncols=2, frameon=False, labelspacing=0.8)
+    return finished(figure)
 
 
 def landmarks(curve: RankCurve) -> list[Algebraic]:
@@ -46,11 +54,10 @@ def _places(gammas: Sequence[Algebraic]) -> tuple[list[float], str]:
     return [k / (len(gammas) + 1) for k in range(1, len(gammas) + 1)], " (in order, not to scale)"
 
 
-def rank_figure(game: Game, curve: RankCurve, stops: Sequence[Algebraic], current: Algebraic | None = None) -> Figure:
-    """The curve over ascending `stops`, which include its landmarks, with a line at the `current` one."""
-    figure = new_figure(7.2, 3.9, game.title)
-    axes = figure.subplots()
-    places, scale = _places(stops)
+def draw_ranks(
+    axes: Axes, game: Game, curve: RankCurve, stops: Sequence[Algebraic], places: Sequence[float], *, has_origin: bool
+) -> None:
+    """The curve over ascending `stops`, which include its landmarks, at their `places` on an axis from 0 to 1."""
     place, names = dict(zip(stops, places)), labels(stops)
     normal, dips, (best, least) = curve.normal_rank, dict(curve.dips()), curve.best()
 
@@ -68,19 +75,16 @@ def rank_figure(game: Game, curve: RankCurve, stops: Sequence[Algebraic], curren
     axes.plot(place[best], least, "*", color=RED, markersize=15, label=chosen, gid="best")
     given = f"the game as given: rank {game.rank}"
     axes.plot(place[ONE], game.rank, "s", color=INK, markerfacecolor="none", markersize=13, label=given, gid="given")
-    if current is not None:
-        axes.axvline(place[current], color=RED, alpha=0.2, linewidth=14, zorder=0, gid="current")
 
     named = spaced(places, [_CHARACTER * (len(name) + 1) for name in names], map(stops.index, (best, *dips, ONE)))
-    origin = [] if scale or places[named[0]] < _CHARACTER * (len(names[named[0]]) + 3) / 2 else [(0.0, "0")]
+    has_room = places[named[0]] >= _CHARACTER * (len(names[named[0]]) + 3) / 2
+    origin = [(0.0, "0")] if has_origin and has_room else []
     axes.set_xticks(*zip(*origin, *((places[k], names[k]) for k in named)))
     axes.set_xticks(places, minor=True)
     top = max(normal, game.rank)
     ranks = range(top, max(least - 1, 0) - 1, -1 - (top - least) // 10)
     axes.set_yticks(ranks, map(str, ranks))
     margin = 0.4 + (top - least) / 15
-    axes.set(xlim=(0, 1), ylim=(min(ranks[-1], least) - margin, top + margin), xlabel="γ" + scale, ylabel="rank")
+    axes.set(xlim=(0, 1), ylim=(min(ranks[-1], least) - margin, top + margin), ylabel="rank")
     axes.grid(axis="y", color=GREY, alpha=0.2)
     axes.spines[["top", "right"]].set_visible(False)
-    figure.legend(loc="outside lower center", ncols=2, frameon=False, labelspacing=0.8)
-    return finished(figure)

@@ -43,16 +43,16 @@ def plot_best_responses(game: Game, after: Reduction | ResponseReduction | Game 
 
     Two strategies give the other's payoffs as lines, the highest of which is best; three give regions of a triangle.
     The extreme equilibria are numbered as `game.equilibria()` shows them, and a continuum is drawn whole. `after` is
-    drawn underneath for comparison: `game.reduce()`, `game.reduce_by_best_responses()`, or any game of the same shape.
+    drawn too, for comparison: `game.reduce()`, `game.reduce_by_best_responses()`, or any game of the same shape.
     """
     players = [player for player, size in enumerate(as_game(game).shape) if size in (2, 3)]
     if not players:
         raise ExactGameError(f"a picture needs a player with 2 or 3 strategies, but the game is {size_of(game.A)}")
     stages = _stages(game, after)
-    figure = new_figure(
-        max(4.6 * len(players), 6.4), 3.9 * len(stages) + 0.6, "" if isinstance(after, Game) else game.title
-    )
-    rows = figure.subfigures(len(stages), 1, squeeze=False)[:, 0]
+    beside = len(stages) > len(players)  # two single panels go side by side
+    width, height = (9.2, 4.9) if beside else (max(4.6 * len(players), 6.4), 3.9 * len(stages) + 0.6)
+    figure = new_figure(width, height, "" if isinstance(after, Game) else game.title)
+    rows = figure.subfigures(*((1, 2) if beside else (len(stages), 1)), squeeze=False).ravel()
     panels = [[_Panel(drawn, player) for player in players] for _, drawn in stages]
     colors = [_colors(column) for column in zip(*panels)]
     keys: dict[str, Any] = {}

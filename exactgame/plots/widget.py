@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
@@ -15,13 +16,20 @@ from ..game import Game
 from ..game.game import as_game
 from ..linalg.matrix import size_of
 from ..numbers import ZERO, Algebraic, integer, rational
-from ..reduction import rank_curve
+from ..reduction import RankCurve, rank_curve
 from ..render import Block, Heading, Page, say
-from .figures import extra, png
+from .figures import RED, extra, finished, new_figure, png
 from .labels import equation, labels
-from .rank import landmarks, rank_figure
+from .rank import draw_ranks, landmarks
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _LARGEST_SQUARE = 10
+# In pixels. The picture, the slider and the words together fit a notebook on a screen that is 720 high.
+_WIDTH, _PICTURE_HEIGHT, _WORDS_HEIGHT = 820, 220, 290
+_LEFT, _RIGHT = 0.06, 0.88  # the ends of the axis, as parts of the width
+_INSET = 6  # from the edge of a slider to the end of its track
 
 
 def explore_gamma(game: Game) -> Any:
@@ -53,7 +61,7 @@ def explore_gamma(game: Game) -> Any:
             say(f"The strategies in the equilibria of this reduced game are {verdict} those of the original."),
             *page_of(found)._blocks,
         ]
-        return png(rank_figure(game, curve, stops, stops[stop])), Page(blocks)._repr_html_()
+        return png(_figure(game, curve, stops, stop)), Page(blocks)._repr_html_()
 
     def show(_: object = None) -> None:
         picture.value, words.value = view(slider.value)
@@ -63,13 +71,32 @@ def explore_gamma(game: Game) -> Any:
             return "The slider for γ appears here when this cell is run in Jupyter."
 
     options = [(name, stop) for stop, name in enumerate(names)]
-    slider = widgets.SelectionSlider(
-        options=options, value=stops.index(integer(1)), description="γ", layout={"width": "680px", "max_width": "95%"}
-    )
-    picture, words = widgets.Image(format="png", layout={"width": "720px", "max_width": "100%"}), widgets.HTML()
+    slider = widgets.SelectionSlider(options=options, value=stops.index(integer(1)), readout=False, tooltip="γ")
+    first, *_, last = _places(len(stops))
+    start, length = _LEFT + (_RIGHT - _LEFT) * first, (_RIGHT - _LEFT) * (last - first)
+    slider.layout.margin = f"0 0 0 calc({start:.2%} - {_INSET}px)"
+    slider.layout.width = f"calc({length:.2%} + {2 * _INSET}px)"
+    picture = widgets.Image(format="png", layout={"width": "100%", "margin": "0"})
+    words = widgets.HTML(layout={"max_height": f"{_WORDS_HEIGHT}px", "overflow": "auto"})
     slider.observe(show, names="value")
     show()
-    return Explorer([slider, picture, words])
+    return Explorer([picture, slider, words], layout={"width": f"{_WIDTH}px", "max_width": "100%"})
+
+
+def _places(count: int) -> list[float]:
+    """Evenly spaced along the axis, as a slider's stops are along its track."""
+    return [(k + 0.5) / count for k in range(count)]
+
+
+def _figure(game: Game, curve: RankCurve, stops: Sequence[Algebraic], current: int) -> Figure:
+    figure, places = new_figure(_WIDTH / 100, _PICTURE_HEIGHT / 100, ""), _places(len(stops))
+    figure.set_layout_engine("none")  # the axis must stay where the slider expects it
+    axes = figure.add_axes((_LEFT, 0.12, _RIGHT - _LEFT, 0.72))
+    draw_ranks(axes, game, curve, stops, places, has_origin=False)
+    axes.axvline(places[current], color=RED, alpha=0.2, linewidth=14, zorder=0, gid="current")
+    figure.text(_RIGHT + 0.01, 0.03, "γ, in order,\nnot to scale", fontsize=9)
+    figure.legend(loc="upper center", ncols=4, frameon=False, fontsize=8, columnspacing=1, handletextpad=0.5)
+    return finished(figure)
 
 
 def _between(low: Algebraic, high: Algebraic) -> Algebraic:

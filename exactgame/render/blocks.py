@@ -61,13 +61,20 @@ class Table(NamedTuple):
     """The first row is the header, and the first column names the rows. A row with no name continues the one above.
 
     The other columns `align` "left" or "right", or as "payoffs": one or two numbers a cell, marked or not.
+    If the rows were folded to fit a line, `unfolded` holds them as they were, for a browser to wrap as it needs.
     """
 
     rows: Sequence[Sequence[Cell]]
     align: str = "right"
+    unfolded: Sequence[Sequence[Cell]] = ()
 
 
 Block = Heading | Paragraph | Equation | Table
+
+
+def brackets(height: int) -> list[tuple[str, str]]:
+    """The characters on either side of each line of a matrix."""
+    return [("[", "]")] if height == 1 else [("⎡", "⎤"), *[("⎢", "⎥")] * (height - 2), ("⎣", "⎦")]
 
 
 def may_wrap(*parts: str | Grid) -> bool:

@@ -1,4 +1,7 @@
-"""Pages as HTML for a notebook. It needs no script or style sheet, so it looks the same wherever it is opened."""
+"""Pages as HTML for a notebook. It needs no script or style sheet, so it looks the same wherever it is opened.
+
+Some viewers strip every style, and the page must still read correctly there. So spaces and marks are characters.
+"""
 
 from __future__ import annotations
 
@@ -7,14 +10,15 @@ import unicodedata
 from collections.abc import Sequence
 from html import escape
 
-from .blocks import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, may_wrap
+from .blocks import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, brackets, may_wrap
 
 _SERIF = "font-family:'STIX Two Text',Cambria,'DejaVu Serif',serif"
-_LINE = "1px solid currentColor"
+_LINE = "1px solid"  # in the colour of the text; JupyterLab drops a border that names `currentColor`
 _FAINT = "1px solid rgba(128,128,128,.4)"
+_SPACE = "&nbsp;" * 2  # on each side of an entry of a matrix
 _MARK = "font-weight:bold;background:rgba(255,176,0,.3);border-radius:.25em;padding:0 .2em"
 _PIECES = re.compile(r"\^\(([^()]*)\)|([A-Za-z]{3,}|(?<=\d)e(?=[-+]\d))|([A-Za-zα-ωÀ-ÖØ-öø-ɏ][\u0300-\u036f]?)|(.)")
-_ACCENTS = {"\u0302": "ˆ", "\u030c": "ˇ"}
+_ACCENTS = {"\u0302": "∧", "\u030c": "∨"}
 _SCRIPTS = {c: f"<sup>{d}</sup>" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ†ᵏ", "0123456789−T†k")}
 _SCRIPTS |= {c: f"<sub>{d}</sub>" for c, d in zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk")}
 
@@ -35,14 +39,15 @@ def _block(block: Block) -> str:
 
 
 def _letter(letter: str) -> str:
-    """In italics. Fonts lose an accent in a tall letter, so hats and checks are placed by hand."""
+    """In italics. Fonts misplace hats and checks, and draw them too small to tell apart, so those are set by hand."""
     base, *accents = list(unicodedata.normalize("NFD", letter))
     if not accents or accents[0] not in _ACCENTS:
         return f"<i>{letter}</i>"
-    rise = ".28em" if base.isupper() or base in "bdfhklt" else "0"
-    style = f"position:absolute;left:.15em;right:0;bottom:{rise};text-align:center"
-    accent = f'<span style="{style}">{_ACCENTS[accents[0]]}</span>'
-    return f'<i style="position:relative;display:inline-block">{base}{accent}</i>'
+    rise = "1.35em" if base.isupper() or base in "bdfhklt" else "1.02em"
+    place = f"position:absolute;left:.1em;right:0;top:auto;bottom:{rise};text-align:center"
+    accent = f'<sup style="{place};font-size:.7em;line-height:1">{_ACCENTS[accents[0]]}</sup>'
+    box = "position:relative;display:inline-block;line-height:1;padding-right:.08em"
+    return f'<span style="{box}"><i>{base}</i>{accent}</span>'
 
 
 def _formula(text: str) -> str:
@@ -74,23 +79,34 @@ def _frame(rows: list[list[str]], style: str) -> str:
 
 
 def _table(table: Table) -> str:
+    rows = table.unfolded or table.rows
+
     def cell(i: int, j: int, content: Cell) -> str:
         tag, align = "td" if i and j else "th", table.align.replace("payoffs", "center") if j else "left"
-        top = _FAINT if not i or table.rows[i][0] else "none"
-        bottom = _FAINT if i == len(table.rows) - 1 else "none"
+        top = _FAINT if not i or rows[i][0] else "none"
+        bottom = _FAINT if i == len(rows) - 1 else "none"
         borders = f"border:{_FAINT};border-top:{top};border-bottom:{bottom}"
-        style = f"padding:.2em .7em;text-align:{align};max-width:none;{borders}"
-        return f'<{tag} style="{style}">{_spans(content)}</{tag}>'
+        style = f"padding:.2em .45em;text-align:{align};max-width:none;{borders}"
+        return f'<{tag} style="{style}">&nbsp;{_spans(content)}&nbsp;</{tag}>'
 
-    return _frame([[cell(i, j, content) for j, content in enumerate(row)] for i, row in enumerate(table.rows)], "")
+    return _frame([[cell(i, j, content) for j, content in enumerate(row)] for i, row in enumerate(rows)], "")
 
 
 def _grid(grid: Grid) -> str:
     def cell(i: int, j: int, text: str) -> str:
         cuts = f";border-top:{_LINE}" * (i in grid.row_cuts) + f";border-left:{_LINE}" * (j in grid.column_cuts)
-        return f'<td style="padding:.1em .45em;text-align:right;max-width:none{cuts}">{_formula(text)}</td>'
+        style = f"padding:.1em 0;text-align:right;max-width:none{cuts}"
+        return f'<td align="right" style="{style}">{_SPACE}{_formula(text)}{_SPACE}</td>'
 
-    table = _frame([[cell(i, j, x) for j, x in enumerate(row)] for i, row in enumerate(grid.rows)], _SERIF)
+    def spare(bracket: str) -> str:
+        """Seen only where styles are stripped, and with them the brackets that are drawn."""
+        return f'<td style="display:none">{bracket}</td>'
+
+    rows = [
+        [spare(left), *(cell(i, j, x) for j, x in enumerate(row)), spare(right)]
+        for i, (row, (left, right)) in enumerate(zip(grid.rows, brackets(len(grid.rows))))
+    ]
+    table = _frame(rows, _SERIF)
     sides = f"border-left:{_LINE};border-right:{_LINE};border-radius:.5em"
     return f'<div style="display:inline-block;vertical-align:middle;padding:.15em;{sides}">{table}</div>'
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+import textwrap
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 
-from .blocks import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, may_wrap
+from .blocks import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
 from .text import visible
 
 _NAMES = """
@@ -19,6 +21,7 @@ _NAMES = """
 _SYMBOLS = {symbol: "\\" + name for symbol, name in re.findall(r"(\S) (\w+)", _NAMES)} | {"ο": "o", "−": "-", "′": "'"}
 _SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏ", "0123456789-k")) | {"ᵀ": r"\mathsf{T}", "†": r"\dagger"}
 _SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk"))
+_ATTACHED = {*_SUPERSCRIPTS, *_SUBSCRIPTS, "^", "′"}
 _ACCENTS = {"\u0302": r"\hat", "\u0303": r"\tilde", "\u030c": r"\check", "\u0304": r"\bar"}
 _RADICALS = {"√": r"\sqrt", "∛": r"\sqrt[3]", "∜": r"\sqrt[4]"}
 _TOKENS = re.compile(
@@ -37,6 +40,7 @@ _TEXT = {c: "\\" + c for c in "#$%&_{}"} | {
     "-": "-{}",
     "`": "{`}",
 }
+_LINE = 80  # characters
 _PREAMBLE = r"""\documentclass{article}
 \usepackage{amsmath}
 \usepackage[margin=2cm]{geometry}
@@ -55,40 +59,46 @@ def escape(text: str) -> str:
 
 def formula(text: str) -> str:
     """Unicode mathematics as LaTeX, with fractions stacked and radicals drawn over their contents."""
-    return re.sub(r" +(?=[ }^_,)]|$)", "", _sequence(iter(_TOKENS.findall(text))))
+    return re.sub(r" +(?=[ }^_,)]|$)", "", _sequence(deque(_TOKENS.findall(text))))
 
 
-def _sequence(tokens: Iterator[str]) -> str:
+def _sequence(tokens: deque[str]) -> str:
     """Convert up to the bracket that closes this group."""
     done = ""
     term: list[str] = []  # the factors since the last space, which a slash turns into a numerator
-    for token in tokens:
-        if token == ")":
-            break
+    while tokens and (token := tokens.popleft()) != ")":
         if token == "/":
-            numerator = _bare(term[0]) if len(term) == 1 else "".join(term)
-            term = [rf"\frac{{{numerator}}}{{{_bare(_factor(next(tokens), tokens))}}}"]
+            term = [rf"\frac{{{_bare(term)}}}{{{_bare(_denominator(tokens))}}}"]
         elif token in " ,-":
             done, term = done + "".join(term) + (r",\," if token == "," else token), []
-        elif token == "^":
-            term.append(
-                "^{" + re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", _bare(_factor(next(tokens), tokens))) + "}"
-            )
         else:
             term.append(_factor(token, tokens))
     return done + "".join(term)
 
 
-def _factor(token: str, tokens: Iterator[str]) -> str:
+def _denominator(tokens: deque[str]) -> list[str]:
+    """A number, a group or a whole name, with its subscripts and its power."""
+    is_name = tokens[0][0].isidentifier()
+    factors = [_factor(tokens.popleft(), tokens)]
+    while tokens and (tokens[0][0] in _ATTACHED or (is_name and re.match(r"\w", tokens[0]))):
+        factors.append(_factor(tokens.popleft(), tokens))
+    return factors
+
+
+def _factor(token: str, tokens: deque[str]) -> str:
     if token == "(":
         return f"({_sequence(tokens)})"
-    if token in _RADICALS:
-        return f"{_RADICALS[token]}{{{_bare(_factor(next(tokens), tokens))}}}"
-    return _symbol(token)
+    if token != "^" and token not in _RADICALS:
+        return _symbol(token)
+    operand = _bare([_factor(tokens.popleft(), tokens)])
+    if token == "^":
+        return "^{" + re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", operand) + "}"
+    return f"{_RADICALS[token]}{{{operand}}}"
 
 
-def _bare(factor: str) -> str:
-    return factor[1:-1] if factor.startswith("(") else factor
+def _bare(factors: list[str]) -> str:
+    """The product, without the brackets of a group that stands alone."""
+    return factors[0][1:-1] if len(factors) == 1 and factors[0].startswith("(") else "".join(factors)
 
 
 def _symbol(token: str) -> str:
@@ -104,14 +114,15 @@ def _symbol(token: str) -> str:
         return f"{_ACCENTS[accents[0]]}{{{_symbol(letter)}}}"
     if len(token) > 1:
         return rf"\operatorname{{{token}}}"
-    return "\\" + token if token in "{}#%" else token
+    return "\\" + token if token in "{}#%&$_" else token
+
+
+def _math(span: Math) -> str:
+    return rf"\underline{{{formula(span.text)}}}" if span.marked else formula(span.text)
 
 
 def _spans(cell: Cell) -> str:
-    def math(span: Math) -> str:
-        return rf"$\underline{{{formula(span.text)}}}$" if span.marked else f"${formula(span.text)}$"
-
-    return "".join(math(span) if isinstance(span, Math) else escape(span) for span in cell)
+    return "".join(f"${_math(span)}$" if isinstance(span, Math) else escape(span) for span in cell)
 
 
 def _grid(grid: Grid) -> str:
@@ -129,17 +140,31 @@ def _pieces(equation: Equation) -> Iterator[tuple[str, str]]:
         yield space, body.replace(r",\,", r",\,\allowbreak ") if may_wrap(*piece) else body
 
 
-def _tabular(table: Table) -> str:
+def _formula_of(cell: Cell) -> str:
+    """The spans inside mathematics."""
+    return "".join(_math(span) if isinstance(span, Math) else rf"\text{{{escape(span)}}}" for span in cell)
+
+
+def _table_parts(table: Table, written: Callable[[Cell], str]) -> tuple[str, list[str]]:
+    """The layout of the columns, and the lines."""
     header, *body = table.rows
     ruled = not all(row[0] for row in body)  # rules show which lines belong together
-    lines = [" & ".join(map(_spans, header))]
+    lines = [" & ".join(map(written, header))]
     lines += [
-        r"\hline " * bool(row[0] and (ruled or not k)) + " & ".join(map(_spans, row)) for k, row in enumerate(body)
+        r"\hline " * bool(row[0] and (ruled or not k)) + " & ".join(map(written, row)) for k, row in enumerate(body)
     ]
-    layout = "l|" + ("c" if table.align == "payoffs" else table.align[0]) * (len(header) - 1)
+    return "l|" + ("c" if table.align == "payoffs" else table.align[0]) * (len(header) - 1), lines
+
+
+def _tabular(table: Table) -> str:
+    layout, lines = _table_parts(table, _spans)
     stretch = 1.6 if any(r"\frac" in line for line in lines) else 1.25
     opening = rf"\renewcommand{{\arraystretch}}{{{stretch}}}\begin{{tabular}}{{{layout}}}"
     return "\n".join([opening, *(line + r" \\" for line in lines), r"\end{tabular}"])
+
+
+def _array(layout: str, lines: Sequence[str]) -> str:
+    return rf"\begin{{array}}{{{layout}}}" + r" \\[4pt] ".join(lines) + r"\end{array}"
 
 
 def _block(block: Block) -> str:
@@ -164,15 +189,30 @@ def to_document(blocks: Sequence[Block]) -> str:
 
 
 def to_formula(blocks: Sequence[Block]) -> str:
-    """Sentences and equations as the lines of one formula. Words go in as they are: MathJax reads no escapes there."""
-    lines = []
+    """The blocks as the lines of one formula."""
+    lines: list[str] = []
     for block in blocks:
-        if isinstance(block, Paragraph):
-            lines.append("")
-            for span in block.spans:
-                if isinstance(span, Math) and len(span.text) > LONG // 2 and lines[-1]:
-                    lines.append(r"\quad ")
-                lines[-1] += formula(span.text) if isinstance(span, Math) else rf"\text{{{span}}}"
-        elif isinstance(block, Equation):
+        if isinstance(block, Heading):
+            lines += [rf"\textbf{{{escape(line)}}}" for line in textwrap.wrap(block.text, LONG)]
+        elif isinstance(block, Paragraph):
+            lines += [r"\quad " * (k > 0) + _formula_of(line) for k, line in enumerate(_broken(block.spans))]
+        elif isinstance(block, Table):
+            lines.append(_array(*_table_parts(block, _formula_of)))
+        else:
             lines.append("".join(space + piece for space, piece in _pieces(block)))
-    return lines[0] if len(lines) == 1 else r"\begin{array}{l}" + r" \\[4pt] ".join(lines) + r"\end{array}"
+    return lines[0] if len(lines) == 1 else _array("l", lines)
+
+
+def _broken(sentence: Cell) -> list[list[Span]]:
+    """A sentence cut into lines, as LaTeX breaks no line inside a formula."""
+    lines: list[list[Span]] = [[]]
+    room = _LINE
+    for span in sentence:
+        for part in [span] if isinstance(span, Math) else textwrap.wrap(span, _LINE, drop_whitespace=False):
+            length = len(part.text if isinstance(part, Math) else part)
+            if length > max(room, 2) and lines[-1]:  # punctuation stays with what it follows
+                lines.append([])
+                room = _LINE
+            lines[-1].append(part)
+            room -= length
+    return lines

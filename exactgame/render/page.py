@@ -34,6 +34,10 @@ class Page:
         """LaTeX that needs only `amsmath`; with `standalone`, a whole document."""
         return to_document(self._blocks) if standalone else to_latex(self._blocks)
 
+    def _latex(self, printer: object) -> str:
+        """What `sympy.latex` gives: the page as one formula."""
+        return to_formula(self._blocks)
+
 
 class Formula(Page):
     """A number or a matrix. Its LaTeX is mathematics with no delimiters, to go inside an equation."""

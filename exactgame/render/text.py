@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from ..errors import CONTROLS
-from .blocks import COMMA, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
+from .blocks import COMMA, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, brackets, may_wrap
 from .plain import all_spelled_out, can_encode, spelled_out
 
 WIDTH = 100
@@ -49,6 +49,7 @@ def fits(part: Table | Grid) -> bool:
 def folded(table: Table) -> Table:
     """The table with its longest cells continued on further rows, as far as that is needed to make it fit."""
     header, *body = table.rows
+    table = table._replace(unfolded=table.rows)
     for room in range(WIDTH, 0, -4):
         lines = (zip_longest(*(_fold(cell, room) for cell in row), fillvalue=[]) for row in body)
         if fits(table := table._replace(rows=[header, *(line for row in lines for line in row)])):
@@ -136,8 +137,7 @@ def _grid(grid: Grid) -> list[str]:
         if i in grid.row_cuts:
             body.append(line(["─" * width for width in widths], "──", "─┼─"))
         body.append(line([_pad(x, width) for x, width in zip(row, widths)], "  ", " │ "))
-    brackets = ["[]"] if len(body) == 1 else ["⎡⎤", *["⎢⎥"] * (len(body) - 2), "⎣⎦"]
-    return [f"{pair[0]} {text} {pair[1]}" for pair, text in zip(brackets, body)]
+    return [f"{left} {text} {right}" for (left, right), text in zip(brackets(len(body)), body)]
 
 
 def _side_by_side(boxes: list[list[str]], gap: str) -> list[str]:

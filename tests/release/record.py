@@ -5,7 +5,6 @@ import json
 import pickle
 import sys
 import warnings
-from dataclasses import fields, is_dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -122,9 +121,8 @@ def parameters(function):
     return [[p.name, p.kind.name, None if p.default is p.empty else repr(p.default)] for p in listed]
 
 
-def members(kind):
-    names = {*dir(kind), *(field.name for field in (fields(kind) if is_dataclass(kind) else ()))}
-    return {name: parameters(getattr(kind, name, None)) for name in sorted(names) if not name.startswith("_")}
+def members(value):
+    return {name: parameters(getattr(type(value), name, None)) for name in dir(value) if not name.startswith("_")}
 
 
 def interface():
@@ -132,8 +130,8 @@ def interface():
     offered = {}
     for module in (exactgame, lab, plots):
         offered |= {f"{module.__name__}.{name}": parameters(getattr(module, name)) for name in module.__all__}
-    for kind in {type(value) for value in values().values()}:
-        offered |= {f"{kind.__name__}.{name}": found for name, found in members(kind).items()}
+    for value in values().values():
+        offered |= {f"{type(value).__name__}.{name}": found for name, found in members(value).items()}
     offered |= {f"claim {name}": None for name in lab.claims} | {f"example {name}": None for name in lab.examples()}
     for command, sub in parser()._subparsers._group_actions[0].choices.items():
         for action in sub._actions:
