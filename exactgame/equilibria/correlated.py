@@ -6,16 +6,20 @@ playing something else when told a certain strategy. In a coarse one, neither ga
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import chain, permutations
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, permutations, product
 from typing import NamedTuple
 
 from ..linalg import Matrix
-from ..numbers import ZERO, Algebraic
-from ..polyhedra import Optimum, Row, maximize
-from ..polyhedra.rays import extreme_rays
+from ..numbers import QQ, ZERO, Algebraic
+from ..polyhedra import Cone, Optimum, Row, Tableau, maximize, whole_rows
 from ..progress import Progress
-from .polytopes import normalized
+from .dominance import removals
+from .polytopes import normalized, simplified
+
+Switch = tuple[int, int | None, int]  # a player, what they are told (None for anything), and what they play instead
+
+_MOST_COEFFICIENTS = 15_000_000  # all the incentives of a 52×52 game; they are held densely
 
 
 class Disobedience(NamedTuple):
@@ -27,56 +31,89 @@ class Disobedience(NamedTuple):
     gain: Algebraic
 
 
-def disobedience(A: Matrix, B: Matrix, distribution: Matrix, coarse: bool) -> Disobedience | None:
-    """The most profitable deviation of the first player who has one."""
+def disobediences(A: Matrix, B: Matrix, distribution: Matrix, coarse: bool) -> Iterator[Disobedience]:
+    """For each player and each thing that they are told, the most profitable deviation, if there is any."""
     for player, (own, lottery) in enumerate([(A, distribution), (B.T, distribution.T)]):
         earned = (lottery @ own.T).tolist()  # earned[i][k]: from playing k on the occasions when i is recommended
-        strategies = range(len(earned))
+        occasions: list[tuple[int | None, list[Algebraic], Algebraic]] = [(i, x, x[i]) for i, x in enumerate(earned)]
         if coarse:
-            obedient = sum((earned[i][i] for i in strategies), ZERO)
-            options = [Disobedience(player, None, k, sum(x, ZERO) - obedient) for k, x in enumerate(zip(*earned))]
-        else:
-            options = [Disobedience(player, i, k, earned[i][k] - earned[i][i]) for i, k in permutations(strategies, 2)]
-        if profitable := [option for option in options if option.gain > 0]:
-            return max(profitable, key=lambda option: option.gain)
-    return None
+            occasions = [(None, [sum(x, ZERO) for x in zip(*earned)], sum((x for *_, x in occasions), ZERO))]
+        for told, options, obedient in occasions:
+            if better := [k for k, x in enumerate(options) if x > obedient]:
+                best = max(better, key=options.__getitem__)
+                yield Disobedience(player, told, best, options[best] - obedient)
 
 
 def best_distribution(A: Matrix, B: Matrix, weights: Matrix, coarse: bool, progress: Progress) -> Matrix:
-    """An equilibrium with the greatest Σ weight·probability, by one linear program."""
-    objective = list(chain.from_iterable(weights._scaled_rows()))
-    incentives = [(row, 0) for row in _incentives(A, B, coarse)]
-    best = maximize(objective, at_most=incentives, equal=[([1] * len(objective), 1)], progress=progress)
-    assert isinstance(best, Optimum)  # the polytope is bounded, and holds the Nash equilibria
-    return _as_table(best.point, A.shape[1])
+    """An equilibrium with the greatest Σ weight·probability.
+
+    A linear program that is irrational or huge starts with no incentives, and gains those that its answer breaks.
+    """
+    game = _Subgame(A, B, coarse, progress)
+    objective = list(chain.from_iterable(whole_rows(weights[game.rows, game.columns])))
+    is_rational = A._field is B._field is weights._field is QQ
+    is_easy = is_rational and len(objective) * len(list(game.switches())) <= _MOST_COEFFICIENTS
+    incentives = game.incentives(game.switches()) if is_easy else []
+    while True:
+        at_most = [(row, 0) for row in incentives]
+        best = maximize(objective, at_most=at_most, equal=[([1] * len(objective), 1)], progress=progress)
+        assert isinstance(best, Optimum)  # the polytope is bounded, and holds the Nash equilibria
+        broken = game.profitable(best.point)
+        if not broken:
+            return game.placed(best.point)
+        incentives += game.incentives(broken)
 
 
 def extreme_distributions(A: Matrix, B: Matrix, coarse: bool, progress: Progress) -> list[Matrix]:
-    """The vertices of the polytope, in descending order."""
-    m, n = A.shape
-    rays = extreme_rays(_incentives(A, B, coarse), m * n, progress)
-    return [_as_table(point, n) for point in sorted(map(normalized, rays), reverse=True)]
+    """The vertices of the polytope, in descending order. With Σx ≤ 1 in place of Σx = 1, it gains only the origin."""
+    game = _Subgame(A, B, coarse, progress)
+    cells = range(len(game.rows) * len(game.columns))
+    rows = [[1] * (len(cells) + 1), *([*row, 0] for row in game.incentives(game.switches()))]
+    slacks = range(cells.stop, cells.stop + len(rows))
+    cone = Cone.over(Tableau.at_origin(rows, slacks, cells), slacks.stop)
+    for slack in slacks:
+        cone = cone.cut(slack, lambda _: True, progress)
+    vertices = (cone.values(k, cells) for k in range(len(cone.points)))
+    return [game.placed(point) for point in sorted(map(normalized, filter(any, vertices)), reverse=True)]
 
 
-def _as_table(point: Sequence[Algebraic], width: int) -> Matrix:
-    return Matrix([point[start : start + width] for start in range(0, len(point), width)])
+class _Subgame:
+    """The `rows` and `columns` that may be recommended. A point gives a number to each cell, in reading order.
 
+    Removing strictly dominated strategies keeps the correlated equilibria, but not the coarse ones.
+    """
 
-def _incentives(A: Matrix, B: Matrix, coarse: bool) -> list[Row]:
-    """For each deviation that could ever pay, a positive multiple of its gain at each cell, in reading order."""
-    by_rows = _gains(A._scaled_rows(), coarse)
-    by_columns = (zip(*gains) for gains in _gains(B.T._scaled_rows(), coarse))
-    rows = (list(chain.from_iterable(gains)) for gains in chain(by_rows, by_columns))
-    return [row for row in rows if any(x > 0 for x in row)]
+    def __init__(self, A: Matrix, B: Matrix, coarse: bool, progress: Progress) -> None:
+        gone = set() if coarse else {(x.player, x.strategy) for x in removals(A, B, False, progress)}
+        self.rows, self.columns = ([k for k in range(A.shape[who]) if (who, k) not in gone] for who in (0, 1))
+        self._A, self._B = simplified(A[self.rows, self.columns]), simplified(B[self.rows, self.columns].T).T
+        self._own, self._shape, self._coarse = (whole_rows(self._A), whole_rows(self._B.T)), A.shape, coarse
 
+    def switches(self) -> Iterator[Switch]:
+        for player, own in enumerate(self._own):
+            strategies = range(len(own))
+            pairs = product([None], strategies) if self._coarse else permutations(strategies, 2)
+            yield from ((player, told, instead) for told, instead in pairs)
 
-def _gains(own: list[Row], coarse: bool) -> Iterator[list[Row]]:
-    """The table of gains for each deviation of the player who picks a row."""
-    strategies, nothing = range(len(own)), [0] * len(own[0])
+    def profitable(self, point: Sequence[Algebraic]) -> list[Switch]:
+        n = len(self.columns)
+        lottery = Matrix([point[start : start + n] for start in range(0, len(point), n)])
+        return [found[:3] for found in disobediences(self._A, self._B, lottery, self._coarse)]
 
-    def switch(i: int, k: int) -> Row:
-        return [new - old for old, new in zip(own[i], own[k])]
+    def incentives(self, switches: Iterable[Switch]) -> list[Row]:
+        """For each switch that could ever pay, a positive multiple of what it gains at each cell."""
+        return [row for row in map(self._gains, switches) if max(row) > 0]
 
-    if coarse:
-        return ([switch(i, k) for i in strategies] for k in strategies)
-    return ([switch(i, k) if i == told else nothing for i in strategies] for told, k in permutations(strategies, 2))
+    def _gains(self, switch: Switch) -> Row:
+        player, told, instead = switch
+        own = self._own[player]
+        table = [
+            [new - old for old, new in zip(row, own[instead])] if told in (i, None) else [0] * len(row)
+            for i, row in enumerate(own)
+        ]
+        return list(chain.from_iterable(zip(*table) if player else table))
+
+    def placed(self, point: Sequence[Algebraic]) -> Matrix:
+        """The point as a distribution over the cells of the whole game."""
+        given, (m, n) = dict(zip(product(self.rows, self.columns), point)), self._shape
+        return Matrix([[given.get((i, j), ZERO) for j in range(n)] for i in range(m)])

@@ -14,7 +14,9 @@ from collections.abc import Iterator, Sequence
 
 from ..linalg import Matrix
 from ..numbers import ONE, ZERO, Algebraic, Vector
+from ..polyhedra import Tableau, whole_rows
 from ..progress import Progress
+from .polytopes import mixture
 
 Table = list[list[Algebraic]]
 Form = dict[int, dict[int, Algebraic]]  # a symmetric matrix, with a row and a column for each of some strategies
@@ -25,7 +27,7 @@ def stable_strategies(A: Matrix, progress: Progress) -> list[tuple[Vector, tuple
     """Every evolutionarily stable strategy with its pure best responses, in order of support."""
     table, found = A.tolist(), []
     strategies = range(len(table))
-    for p in _concave_equilibria(table, progress):
+    for p in _concave_equilibria(table, _undominated(table), progress):
         value = _expected(table[min(p)], p)
         if any(_expected(table[k], p) > value for k in strategies if k not in p):
             continue
@@ -33,6 +35,17 @@ def stable_strategies(A: Matrix, progress: Progress) -> list[tuple[Vector, tuple
         if _repels(table, sorted(p), rivals, progress):
             found.append((sorted(p), tuple(p.get(k, ZERO) for k in strategies), tuple(sorted([*p, *rivals]))))
     return [(p, responses) for _, p, responses in sorted(found, key=lambda item: item[0])]
+
+
+def _undominated(A: Table) -> list[int]:
+    """The strategies that a stable one may play. If j does as well as k against these and itself, j could replace k."""
+    left, before = list(range(len(A))), 0
+    while len(left) != before:
+        before = len(left)
+        for k in left[:]:
+            if any(all(A[j][i] >= A[k][i] for i in (j, k, *left)) for j in range(len(A)) if j != k):
+                left.remove(k)
+    return left
 
 
 def _expected(row: Sequence[Algebraic], p: Mixture) -> Algebraic:
@@ -57,35 +70,35 @@ def _is_strictly_copositive(form: Form, progress: Progress) -> bool:
     if any(form[k][k] <= 0 for k in form):
         return False
     doubtful = [j for j in form if any(x < 0 for x in form[j].values())]  # the others only add to the form
-    game = [[-form[j][k] for k in doubtful] for j in doubtful]
-    return all(_expected(game[min(x)], x) < 0 for x in _concave_equilibria(game, progress))
+    game, strategies = [[-form[j][k] for k in doubtful] for j in doubtful], list(range(len(doubtful)))
+    return all(_expected(game[min(x)], x) < 0 for x in _concave_equilibria(game, strategies, progress))
 
 
-def _concave_equilibria(A: Table, progress: Progress) -> Iterator[Mixture]:
+def _concave_equilibria(A: Table, among: list[int], progress: Progress) -> Iterator[Mixture]:
     """The equilibria of concave sets that cover all the others, each once."""
     seen = set()
-    for strategies in _concave_cover(A, progress):
+    for strategies in _concave_cover(A, among, progress):
         p = _only_equilibrium(A, strategies, progress)
         if (support := frozenset(p)) not in seen:
             seen.add(support)
             yield p
 
 
-def _concave_cover(A: Table, progress: Progress) -> Iterator[list[int]]:
-    """Concave sets, such that every concave set lies within one of them.
+def _concave_cover(A: Table, among: list[int], progress: Progress) -> Iterator[list[int]]:
+    """Concave sets, such that every concave set `among` some strategies lies within one of them.
 
     A node of the search has `chosen` strategies, which are concave; `candidates`, each of which could join them; and a
     `form` that is positive definite on just those sets of candidates that can join together.
     """
-    for base in range(len(A)):
-        partners = [k for k in range(base + 1, len(A)) if _curvature(A, base, k, k) > 0]
+    for place, base in enumerate(among):
+        partners = [k for k in among[place + 1 :] if _curvature(A, base, k, k) > 0]
         pending = [([base], partners, _form(A, base, partners))]
         while pending:
             progress.step()
             chosen, candidates, form = pending.pop()
             if (obstacle := _first_obstacle(form, candidates)) is None:
                 yield sorted(chosen + candidates)
-                if len(chosen + candidates) == len(A) - base:  # it holds every set that is still to come
+                if len(chosen + candidates) == len(among) - place:  # it holds every set that is still to come
                     return
                 continue
             others, row = [k for k in candidates if k != obstacle], form[obstacle]
@@ -126,22 +139,21 @@ def _first_obstacle(form: Form, strategies: list[int]) -> int | None:
 
 
 def _only_equilibrium(A: Table, strategies: list[int], progress: Progress) -> Mixture:
-    """The symmetric equilibrium of a concave set, by Murty's least-index rule (1974), which cannot cycle on one."""
-    support = strategies
+    """The symmetric equilibrium of a concave set, by Lemke and Howson's method on the one polytope {x ≥ 0 : Ax ≤ 1}.
+
+    Variable k is a strategy's weight, and variable k + size is its shortfall from the best payoff.
+    """
+    size = len(strategies)
+    if size == 1:
+        return {strategies[0]: ONE}
+    rows = whole_rows(Matrix([[A[j][k] for k in strategies] for j in strategies]))
+    lift, weights, shortfalls = 1 - min(map(min, rows)), range(size), range(size, 2 * size)
+    vertex, entering = Tableau.at_origin([[*(x + lift for x in row), 1] for row in rows], shortfalls, weights), 0
     while True:
         progress.step()
-        p = _equalizer(A, support)
-        value = _expected(A[support[0]], p)
-        misplaced = next((k for k in strategies if (p[k] < 0 if k in p else _expected(A[k], p) > value)), None)
-        if misplaced is None:
-            return {k: weight for k, weight in p.items() if weight}
-        support = sorted(set(support) ^ {misplaced})
-
-
-def _equalizer(A: Table, support: list[int]) -> dict[int, Algebraic]:
-    """The weights on a concave support that sum to 1 and make its strategies equally good. Some may be negative."""
-    first, *others = support
-    if not others:
-        return {first: ONE}
-    system = Matrix([[ONE] * len(support), *([A[j][k] - A[first][k] for k in support] for j in others)])
-    return dict(zip(support, system.inverse().column(0)))
+        s = vertex.free.index(entering)
+        r = vertex.leaving_row(s, shortfalls)
+        leaving, vertex = vertex.basic[r], vertex.pivot(r, s)
+        if leaving in (0, size):
+            return {k: weight for k, weight in zip(strategies, mixture(vertex, weights)) if weight}
+        entering = (leaving + size) % (2 * size)

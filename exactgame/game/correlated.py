@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import TYPE_CHECKING
 
 from ..display import Answer, Displayable, Listing
-from ..equilibria.correlated import Disobedience, best_distribution, disobedience, extreme_distributions
+from ..equilibria.correlated import Disobedience, best_distribution, disobediences, extreme_distributions
 from ..linalg import Matrix, dot
 from ..numbers import ZERO, Algebraic
 from ..progress import Progress
@@ -87,9 +87,8 @@ def correlated_equilibria(game: Game, coarse: bool, show: bool) -> CorrelatedEqu
 def check_correlation(game: Game, distribution: object, coarse: bool) -> CorrelationCheck:
     if isinstance(distribution, CorrelatedEquilibrium):
         distribution = distribution.distribution
-    return CorrelationCheck(
-        disobedience(game.A, game.B, read_distribution(game, distribution), coarse), bool(coarse), game
-    )
+    found = disobediences(game.A, game.B, read_distribution(game, distribution), coarse)
+    return CorrelationCheck(max(found, key=lambda x: (-x.player, x.gain), default=None), bool(coarse), game)
 
 
 def _expected(values: Matrix, distribution: Matrix) -> Algebraic:
