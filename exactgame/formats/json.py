@@ -12,12 +12,14 @@ from flint import fmpz
 
 from ..errors import ExactGameError, quote
 from ..game import Game
+from ..linalg import Matrix
+from ..linalg.matrix import from_flint
 from ..linalg.reading import rows_of
 from ..numbers import Spelling, parse_number
 from ..numbers.algebraic import generator
 from ..numbers.parser import MAX_NESTING
 from .grid import Definition
-from .payoffs import Cells, check_shape, spelled
+from .payoffs import Cells, check_shape, rational_matrix, spelled
 from .reading import Reading
 from .source import Source, opened
 
@@ -205,9 +207,11 @@ def _text(value: object) -> str:
     return str(fmpz(value) if type(value) is int else value)
 
 
-def _cells(data: Any, name: str) -> Cells:
+def _cells(data: Any, name: str) -> Cells | Matrix:
     rows, width = rows_of(data, name)
     check_shape(len(rows), width)
+    if all(set(map(type, row)) == {int} for row in rows):
+        return from_flint(rational_matrix((len(rows), width), rows))
 
     def place(position: int) -> str:
         return f"{name}[{position // width}, {position % width}]"

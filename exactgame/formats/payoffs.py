@@ -140,9 +140,10 @@ class Payoffs(Intake):
             raise ExactGameError(f"{place}: {error}") from None
         return x
 
-    def matrices(self, A: Cells, B: Cells | None) -> tuple[Matrix, Matrix | None]:
-        for cells in filter(None, (A, B)):
-            self.foresee(cells)
+    def matrices(self, A: Cells | Matrix, B: Cells | Matrix | None) -> tuple[Matrix, Matrix | None]:
+        for cells in (A, B):
+            if isinstance(cells, Cells):
+                self.foresee(cells)
         return self.matrix(A), None if B is None else self.matrix(B)
 
     def foresee(self, cells: Cells) -> None:
@@ -159,7 +160,9 @@ class Payoffs(Intake):
                 samples.append(self.constant(text, cells.place_of(i, text)))
                 _coordinates(samples, m * n)
 
-    def matrix(self, cells: Cells) -> Matrix:
+    def matrix(self, cells: Cells | Matrix) -> Matrix:
+        if isinstance(cells, Matrix):
+            return cells
         shape = cells.shape
         irrationals: _Irrationals = {}
         rows = (self._row(cells, i, irrationals) for i in range(shape[0]))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from ..game import Game
+from ..linalg import Matrix
 from ..numbers.algebraic import generator
 from ..numbers.intake import warn
 from .grid import Definition
@@ -24,8 +25,8 @@ class Strength(IntEnum):
 
 @dataclass(frozen=True)
 class Reading:
-    A: Cells
-    B: Cells | None  # None in a zero-sum game
+    A: Cells | Matrix  # a matrix where the format has parsed the numbers itself
+    B: Cells | Matrix | None  # None in a zero-sum game
     title: str = ""
     players: Sequence[str] | None = None
     row_labels: Sequence[str] | None = None

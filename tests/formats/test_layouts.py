@@ -86,6 +86,7 @@ def test_one_damaged_payoff_is_never_read_as_another_game(layout):
         "3 -1     2 6\n5  2     1 7\n",
         "A        B\n3 -1     2 6\n5  2     1 7\n",
         "Prisoners Dilemma\n3 -1\n5 2\n\n2 6\n1 7\n",
+        "Homework 3\n\n3 -1\n5 2\n\n2 6\n1 7\n",
         "Payoffs of Ann\n3 -1\n5 2\nPayoffs of Bob\n2 6\n1 7\n",
         "3,2\t-1,6\n5,1\t2,7\n",
         "2x2\n(3, 2) (-1, 6)\n(5, 1) (2, 7)\n",
@@ -138,6 +139,32 @@ def test_a_possible_reading_is_kept_and_the_warning_names_the_other(text, usual,
     game, (doubt,) = read(text)
     option, value = re.search(r'(\w+)="([^"]+)"', doubt).groups()
     assert (game, surely(text, **{option: value})) == (usual, other)
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns"),
+    [
+        (["Row 1", "Row 2"], ["Col 1", "Col 2"]),
+        (["Row 1", "Row 2"], ["L", "R"]),
+        (["In", "Not in"], ["Go", "Don't go"]),
+    ],
+)
+@pytest.mark.parametrize("corner", ["", "P1/P2"])
+@pytest.mark.parametrize("align", [str.ljust, str.rjust])
+def test_labels_with_spaces_in_aligned_columns(rows, columns, corner, align):
+    def table(cells):
+        lines = [[corner, *columns], *([name, *row] for name, row in zip(rows, cells))]
+        return text_of([[align(str(cell), 10) for cell in line] for line in lines], "")
+
+    for text in (table([["3,2", "-1,6"], ["5,1", "2,7"]]), f"{table(SMALL.A)}\n{table(SMALL.B)}"):
+        game = surely(text)
+        assert (game, labels(game)) == (SMALL, (rows, columns))
+
+
+@pytest.mark.parametrize("header", ["P1/P2   Left Right  Mid", "  Left Right   Mid", "Strategy Left  Right  Mid"])
+def test_a_header_that_is_spaced_unevenly(header):
+    game = surely(f"{header}\nUp  1 2 3\nDown  4 5 6\nzero-sum\n")
+    assert (game, game.column_labels) == (Game([[1, 2, 3], [4, 5, 6]]), ("Left", "Right", "Mid"))
 
 
 def test_a_sum_that_may_be_a_strategy():

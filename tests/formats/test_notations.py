@@ -130,7 +130,16 @@ def test_pandas(A, B):
         a, b = (pandas.DataFrame(M, *axes) for M in (A, B))
         assert surely(f"{a}\n\n{b}\n") == game
         assert surely(f"{a}\nzero-sum\n") == Game(A)
+        pivots = surely("{}\n\n{}\n".format(*(M.rename_axis(index="Ann", columns="Bob") for M in (a, b))))
+        assert (pivots, pivots.players) == (game, ("Ann", "Bob"))
         assert labels(surely(f"{a}\n{b}\n")) == (list(map(str, a.index)), list(map(str, a.columns)))
+
+
+def test_headings_that_pandas_parts_by_one_space():
+    pandas = pytest.importorskip("pandas")
+    names = ["Stay silent", "Confess at once"]
+    game = surely(str(pandas.DataFrame([[(3, 2), (-1, 6)], [(5, 1), (2, 7)]], names, names)))
+    assert (game, labels(game), game.title) == (SMALL, (names, names), "")
 
 
 def table(A, B, cell="{}, {}", spell=str, label="{}"):

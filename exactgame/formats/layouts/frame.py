@@ -14,7 +14,7 @@ from ..grid import Grid, Miss, Row
 def unframed(grid: Grid) -> Grid:
     if not any(map(grid.has_number, reversed(grid.rows))):
         raise Miss("no payoffs found; a table needs cells of pairs such as (3, 2), or A above B")
-    return _without_players(_without_margin(_without_footnote(grid)))
+    return _without_players(_without_margin(_with_axes_in_corner(_without_footnote(grid))))
 
 
 def _without_footnote(grid: Grid) -> Grid:
@@ -56,6 +56,20 @@ def _is_remark(row: Row, last: Row, grid: Grid) -> bool:
     """Whether a few words are plainly unlike the `last` row of payoffs."""
     is_like_last = row.width == last.width or _final_numbers(row, grid) >= _final_numbers(last, grid)
     return not is_like_last and grid.is_label(row.filled[0]) and len(re.findall(r"[\d.]+", row.text)) < 3
+
+
+def _with_axes_in_corner(grid: Grid) -> Grid:
+    """A pivot table whose labels are numbers has the name of the columns before them, and that of the rows below."""
+    if grid.delimiter not in (" ", "&"):
+        return grid
+    rows = list(grid.rows)
+    for k in reversed(range(len(rows) - 2)):
+        header, name, below = grid.rows[k : k + 3]
+        if name.width == 1 < header.width == below.width and not (header.is_phrase or name.gap or below.gap):
+            are_names = grid.is_label(header.first) and grid.is_label(name.text)
+            if are_names and all(map(grid.is_number, [*header.cells[1:], below.first])):
+                rows[k : k + 2] = [header.holding([f"{name.text} \\ {header.first}", *header.cells[1:]])]
+    return grid.with_rows(rows)
 
 
 def _without_margin(grid: Grid) -> Grid:

@@ -109,6 +109,8 @@ def _check_note(row: Row, block: Block, width: int, grid: Grid) -> None:
     else:
         touches = row is block.notes[-1] and not (block.column_labels or block.body[0].gap or grid.options.labels)
         is_payoffs = row.width == width and all(map(grid.is_number, row.cells[1:]))
-        is_title = grid.is_label(row.first) and not is_payoffs and not (touches and grid.delimiter != " ")
+        lacks_one_label = block.row_labels and not row.is_phrase and len(row.filled) == block.width - 1
+        may_be_header = touches and (grid.delimiter != " " or lacks_one_label)
+        is_title = grid.is_label(row.first) and not is_payoffs and not may_be_header
     if not is_title:
         grid.miss(row, f"this is not a title, a row of payoffs or the labels of {plural(block.width, 'column')}")

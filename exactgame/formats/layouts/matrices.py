@@ -94,6 +94,8 @@ def _halves(block: Block, grid: Grid) -> list[Block]:
     halves = [Block(block.notes, body[:middle]), Block([], body[middle:])]
     gaps = {k: row.gap for k, row in enumerate(body) if k and row.gap}
     is_remarked = [k for k, row in enumerate(body) if row.remark] == [0, middle]
+    if not gaps and len(body) == 2 and grid.delimiter == " " and counts([row.cut(1).first for row in body]):
+        raise Miss("the numbers after the first words seem to belong to labels such as 'Row 1'", is_near=False)
     if _repeats(block.first_column, grid):
         return halves
     if not gaps and not len(body) % 2 and (is_remarked or grid.options.layout == "stacked"):

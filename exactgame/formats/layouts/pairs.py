@@ -75,7 +75,8 @@ def read(grid: Grid) -> Reading:
 
 
 def _has_pairs(row: Row, width: int, grid: Grid) -> bool:
-    is_title = width > 1 and row.width == 1 and grid.is_label(row.text)
+    stands_apart = row is grid.rows[0] and any(below.gap for below in grid.rows[1:2])
+    is_title = (width > 1 or stands_apart) and row.width == 1 and grid.is_label(row.text)
     return not is_title and (grid.is_pair(row.last) or any(map(grid.is_pair, row.cells)))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from ..captions import SUMMARY, is_caption
 from ..cells import is_label, open_brackets
@@ -20,6 +20,7 @@ _PAIR = re.compile(r"\([-0-9./]+[,;] ?[-0-9./]+\)")
 _PAIRS = re.compile(rf"{_PAIR.pattern}(?: +{_PAIR.pattern})*")
 _RULE = re.compile(r"[-=─━ ]*(?:---|===|──|━━)[-=─━ ]*")
 _LABELLED_NUMBER = re.compile(r"(?!(?i:player))[^\W\d]+ \d+")
+_NUMBERED_TITLE = re.compile(r"(?:[^\W\d]+ )+\d+\n\n[-−(\d].*")  # with an empty line, and payoffs without a label
 _HEADING = re.compile(r"[^\W\d][^\d\"]*\d*")  # such as `Column 1`
 _SHORTENED = {  # what MATLAB and Octave do to a matrix that they display
     re.compile(r"[\d.]+e[-+]\d+ +\*"): "this common factor hides digits of the payoffs; print them with mat2str",
@@ -87,7 +88,8 @@ def _is_caption(k: int, lines: list[Line]) -> bool:
     phrase = lines[k][1].strip()
     near = [line.strip() for _, line in lines[max(k - 1, 0) : k + 2]]
     is_row = _LABELLED_NUMBER.fullmatch(phrase) and sum(bool(_LABELLED_NUMBER.fullmatch(x)) for x in near) > 1
-    return "  " not in phrase and is_caption(phrase) and not is_row
+    is_title = k == 0 and _NUMBERED_TITLE.fullmatch("\n".join(line.strip() for _, line in lines[:3]))
+    return "  " not in phrase and bool(is_caption(phrase) or is_title) and not is_row
 
 
 def _aligned(rows: list[Row], lines: list[str]) -> Iterator[Row]:
@@ -95,17 +97,46 @@ def _aligned(rows: list[Row], lines: list[str]) -> Iterator[Row]:
     payoff_rows = [k for k, row in enumerate(rows) if re.search(r"\d", row.last)]
     widest = max(payoff_rows, key=lambda k: rows[k].width, default=0)
     width = rows[widest].width if rows else 0
-    has_name = width > 2 and all(map(is_label, rows[widest].cells[:2])) and "  " in lines[widest]  # of a player
+    has_name = width > 2 and _begins_with_player(rows[widest], lines[widest])
     for k, (row, line) in enumerate(zip(rows, lines)):
         missing = 0
-        if 1 < row.width < width - 1 == len(line.split()) and _is_headings(row.cells) and line.startswith(" "):
-            row = row.holding(line.split())  # pandas parts the headings of some columns by a single space
+        if k + 1 < len(rows) and (headings := _headings_over(line, rows[k + 1], lines[k + 1])):
+            row = row.holding(headings)._replace(is_phrase=False)
+        elif k + 1 < len(rows) and _is_unevenly_spaced(row, line, rows[k + 1], lines[k + 1]):
+            row = row.holding(line.split())
         if has_name and row.text and _starts_after(line, lines[widest]):
             is_labelled_row = row.width == width - 1 and is_label(row.first) and not is_label(row.last)
             missing = 2 if row.width == 1 else int(is_labelled_row)
         elif row.text and k + 1 < len(rows) and rows[k + 1].width == row.width + 1:
             missing = int(_is_header(row, line, rows[k + 1], lines[k + 1]))
         yield row._replace(text="\0" * missing + row.text, offset=-missing) if missing else row
+
+
+def _headings_over(line: str, next_row: Row, next_line: str) -> list[str] | None:
+    """The labels that end just where the payoffs below them do. pandas may part them by a single space."""
+    if len(line) != len(next_line) or "  " not in next_line or not is_label(line) or is_label(next_row.last):
+        return None
+    ends = [0]
+    for cell in next_row.cells:
+        ends.append(next_line.find(cell, ends[-1]) + len(cell))
+    corner, *headings = (line[start:end] for start, end in pairwise(ends))
+    if not headings or not all(x.startswith(" ") and not x.endswith(" ") and is_label(x.strip()) for x in headings):
+        return None
+    return [x.strip() for x in (corner, *headings) if not x.isspace()]
+
+
+def _is_unevenly_spaced(row: Row, line: str, next_row: Row, next_line: str) -> bool:
+    """Whether the words of a header fit the payoffs below it, and the phrases that wider gaps part do not."""
+    if row.width == 1 or row.cells != columns(line) or not _is_headings(row.cells) or is_label(next_row.last):
+        return False
+    width = next_row.width
+    has_no_corner = is_label(next_row.first) and _starts_after(line, next_line)
+    return len(line.split()) in (width, width - 1) and row.width < width - has_no_corner
+
+
+def _begins_with_player(row: Row, line: str) -> bool:
+    """Whether a name stands before the row's label, and too far from it to be its first word."""
+    return all(map(is_label, row.cells[:2])) and columns(line)[0] == row.first
 
 
 def _starts_after(line: str, other: str) -> bool:
@@ -131,7 +162,7 @@ def words(line: str, number: int) -> list[str]:
         return columns(line)
     if _PAIRS.fullmatch(line):
         return _PAIR.findall(line)
-    if player := re.match(r"Player \d(?=  )", line):
+    if player := re.match(r"(?:Player|Row) \d(?=  )", line):
         return [player[0], *words(line[player.end() :], number)]
     groups: list[list[str]] = []
     depth, is_open = 0, False
@@ -147,7 +178,9 @@ def words(line: str, number: int) -> list[str]:
 
 
 def _is_headings(cells: list[str]) -> bool:
-    return all(_HEADING.fullmatch(cell) and is_label(cell) for cell in cells)
+    """Whether the cells are such as `Column 1`. The first may be a corner such as `P1/P2`."""
+    headings = cells if " " in cells[0] else cells[1:]
+    return all(map(is_label, cells)) and all(map(_HEADING.fullmatch, headings))
 
 
 def _wide_words(line: str, number: int, options: Options) -> list[str]:
