@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
+from functools import cache, cached_property
 
 from .formulas import Factor, Formula
 
@@ -172,3 +172,32 @@ def factors_in(condition: Condition) -> list[Factor]:
             seen.add(part)
             pending += reversed(part.parts)
     return list(found)
+
+
+def reasons(condition: Condition, sign: Callable[[Factor], int]) -> list[Literal]:
+    """Literals that imply a condition, and that hold with these signs as it does. Few and short ones are preferred."""
+    sign = cache(sign)
+    needed: dict[Factor, Signs] = {}
+
+    @cache
+    def holds(part: Condition) -> bool:
+        if isinstance(part, Literal):
+            return part.signs.allow(sign(part.factor))
+        return (all if part.is_and else any)(map(holds, part.parts))
+
+    def cost(part: Condition) -> tuple[int, ...]:
+        if isinstance(part, Junction):
+            return 2, len(part.parts)
+        is_implied = not needed.get(part.factor, Signs.ANY) & part.signs.others
+        return (0,) if is_implied else (1, *part.factor.size[:1])
+
+    @cache
+    def justify(part: Condition) -> None:
+        if isinstance(part, Literal):
+            needed[part.factor] = Signs(needed.get(part.factor, Signs.ANY) & part.signs)
+        else:
+            for each in part.parts if part.is_and else [min(filter(holds, part.parts), key=cost)]:
+                justify(each)
+
+    justify(condition)
+    return [Literal(*item) for item in needed.items()]

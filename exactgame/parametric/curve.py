@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import combinations, product
 from math import prod
 from typing import Any
 
@@ -105,9 +104,8 @@ class TracedCurve:
         pairs = map(zip, self._P, self._Q)
         rows = [[trace.formula(x) + trace.formula(y) * unknown for x, y in row] for row in pairs]
         key = ("minors", *map(tuple, rows))
-        minors = trace.space.memory.setdefault(key, Minors(trace, rows))
-        m, n = self._P.shape
-        return (minors[lines] for lines in product(combinations(range(m), order), combinations(range(n), order)))
+        minors: Minors = trace.space.memory.setdefault(key, Minors(trace, rows))
+        return minors.of_order(order)
 
     def _coefficients(self, f: Formula) -> Coefficients:
         return list(map(self._trace.number, f.coefficients(UNKNOWN)))

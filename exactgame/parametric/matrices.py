@@ -6,8 +6,10 @@ the condition for their answer, and not the steps that found it.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, NoReturn
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
+from math import comb
+from typing import Any, NoReturn, cast
 
 from ..errors import ExactGameError
 from ..linalg import Matrix, as_column
@@ -15,11 +17,12 @@ from ..linalg.echelon import row_echelon
 from ..linalg.indexing import positions
 from ..linalg.matrix import Product, Shape, entries, size_of, traced_matrix
 from ..numbers import Algebraic, as_number
-from .conditions import Signs, all_of
+from .conditions import Condition, Signs, all_of, any_of
 from .formulas import Formula
 from .trace import Trace
 
 Rows = list[list[Formula]]
+_FEW_MINORS = 70  # of all sizes, as in a 4×4 matrix
 
 
 class TracedMatrix(Matrix):
@@ -116,16 +119,29 @@ class TracedMatrix(Matrix):
         return super().__rmatmul__(other)
 
     def rank(self) -> int:
-        """It records that one minor of that size is not zero, and that those which border it are."""
+        """It records that some minor of that size is not zero, and that all the larger ones are.
+
+        If they are too many, it records that of one minor and those which border it, which makes a smaller region.
+        """
         trace, rank = self._trace, 0
         rows, minor = self._formulas, trace.ring.constant(1)
         while pivot := _first(rows, lambda x: trace.peek(trace.where(x, Signs.NOT_ZERO))):
             rank, minor, rows = rank + 1, rows[pivot[0]][pivot[1]], _condensed(rows, *pivot, minor)
+        if comb(sum(self._shape), len(self)) <= _FEW_MINORS and trace.root_of is None:
+            trace.require(self._has_rank_at_least(rank) & ~self._has_rank_at_least(rank + 1))
+            return rank
         bordering = [x for row in rows for x in row]
         facts = [trace.where(x, Signs.ZERO) for x in bordering]
         facts += [trace.where(x, Signs.NOT_ZERO) for x in (minor, *(x.denominator for x in (minor, *bordering)))]
         trace.require(all_of(facts))
         return rank
+
+    def _has_rank_at_least(self, rank: int) -> Condition:
+        trace, key = self._trace, (rank, *map(tuple, self._formulas))
+        if key not in trace.space.memory:
+            minors = Minors(trace, self._formulas).of_order(rank)
+            trace.space.memory[key] = any_of(trace.where(x, Signs.NOT_ZERO) for x in minors)
+        return cast(Condition, trace.space.memory[key])
 
     def det(self) -> Algebraic:
         if self._shape[0] != self._shape[1]:
@@ -189,6 +205,10 @@ class Minors(dict[tuple[tuple[int, ...], tuple[int, ...]], Formula]):
     def __init__(self, trace: Trace, formulas: Rows) -> None:
         super().__init__({((), ()): trace.ring.constant(1)})
         self._rows, self._zero, self._effort = formulas, trace.ring.constant(0), trace.space.effort
+
+    def of_order(self, order: int) -> Iterator[Formula]:
+        m, n = len(self._rows), len(self._rows[0]) if self._rows else 0
+        return (self[lines] for lines in product(combinations(range(m), order), combinations(range(n), order)))
 
     def __missing__(self, key: tuple[tuple[int, ...], tuple[int, ...]]) -> Formula:
         rows, columns = key

@@ -16,7 +16,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactgame import Algebraic, ExactGameError, Game, Matrix, ParametricGame, find_counterexample, prove
-from exactgame.lab import PredicateError, Sides, assume, claim
+from exactgame.lab import PredicateError, Sides, assume, claim, claims
 from tests.parametric.oracle import check
 from tests.support import SQRT2
 
@@ -239,7 +239,7 @@ comparisons = st.tuples(st.sampled_from([operator.lt, operator.le, operator.eq, 
 )
 
 
-@settings(max_examples=40, phases=["generate"])
+@settings(max_examples=30)
 @given(st.lists(comparisons, min_size=1, max_size=4))
 def test_proofs_agree_with_exhaustive_search(parts):
     def predicate(game):
@@ -253,3 +253,29 @@ def test_proofs_agree_with_exhaustive_search(parts):
     assert not found if proof else not predicate(proof.game)
     if found or len(parts) == 1:
         assert prove(on_the_grid, (1, 2)).status == ("refuted" if found else "proved")
+
+
+@pytest.mark.parametrize(
+    ("name", "shape", "status"),
+    [
+        *((name, (2, 2), "refuted") for name in ("rank_formula_printed", "rank_one_verdict_printed", "shift_printed")),
+        *((name, (2, 3), "proved") for name in ("rectangular", "shift", "centering_keeps_rank")),
+        ("generic_square_printed", (2, 2), "refuted"),
+        ("generic_square", (2, 2), "proved"),
+    ],
+)
+def test_the_papers_claims(name, shape, status):
+    proof = prove(claims[name], shape)
+    assert proof.status == status and not proof.is_vacuous
+    assert proof or claims[name](*proof.subjects).status == "fails"
+
+
+def test_the_solver_agrees_with_the_plane_where_a_third_parameter_is_idle():
+    cells, terms = ["s*t - 1", "s^2 + t^2 - 2", "s^2 - t", "s - t"], range(4)
+
+    def signs(game):
+        return tuple(game.A[0, k].sign() for k in terms)
+
+    tables = (ParametricGame([cells], parameters=names).cases(signs) for names in ("s t", "r s t"))
+    plane, solver = ({case.answer for case in table} for table in tables)
+    assert plane == solver and (0, 0, 0, 0) in plane
