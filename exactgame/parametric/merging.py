@@ -73,6 +73,8 @@ def _equal_at(point: Point, x: Any, y: Any) -> bool:
         except (ZeroDivisionError, IndexError):  # a formula, or its root, does not reach this far
             return False
     f, g = (z.formula if isinstance(z, Value) else point.ring.constant(z) for z in (x, y))
+    if not point.ball(f).overlaps(point.ball(g)):
+        return False
     return not point.sign_of(f.top * g.bottom - g.top * f.bottom) and bool(point.sign_of(f.bottom * g.bottom))
 
 

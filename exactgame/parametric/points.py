@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import product
 from math import lcm, prod
@@ -32,6 +32,7 @@ class Point:
         self.is_rational = all(x.is_rational for x in values)
         self._signs: dict[Factor, int] = {}
         self._balls: dict[tuple[int, ...], Any] = {}
+        self._formula_balls: dict[Formula, Any] = {}
         self._values: dict[Formula, Algebraic] = {}
         self._truths: dict[Condition, bool] = {}
 
@@ -58,16 +59,30 @@ class Point:
             value = f(*self._arguments)
             return int(value > 0) - int(value < 0)
         with precision(_BITS):
-            ball = sum(self._ball(exponents) * c for exponents, c in terms or f.terms())
+            ball = self._sum(terms or f.terms())
         return 1 if ball > 0 else -1 if ball < 0 else self._polynomial(f).sign()
 
     def _ball(self, exponents: tuple[int, ...]) -> Any:
         if exponents not in self._balls:
-            generators = {self.ring.position_of(level): generator(level) for level in self.ring.field.levels}
-            values = dict(zip(self.ring.positions, self.values)) | generators
-            powers = (x._enclosure(_BITS) for k, x in values.items() for _ in range(exponents[k]))
+            powers = (x for k, x in self._variables_as_balls.items() for _ in range(exponents[k]))
             self._balls[exponents] = prod(powers, start=arb(1))
         return self._balls[exponents]
+
+    @cached_property
+    def _variables_as_balls(self) -> dict[int, Any]:
+        generators = {self.ring.position_of(level): generator(level) for level in self.ring.field.levels}
+        return {k: x._enclosure(_BITS) for k, x in (dict(zip(self.ring.positions, self.values)) | generators).items()}
+
+    def ball(self, formula: Formula) -> Any:
+        """A certified ball around a formula's value, which is the whole line if it may have none."""
+        if formula not in self._formula_balls:
+            with precision(_BITS):
+                top, bottom = (self._sum(f.terms()) for f in (formula.top, formula.bottom))
+                self._formula_balls[formula] = top / bottom
+        return self._formula_balls[formula]
+
+    def _sum(self, terms: Iterable[tuple[Any, fmpq]]) -> Any:
+        return sum([self._ball(exponents) * c for exponents, c in terms], arb(0))
 
     def meets(self, condition: Condition) -> bool:
         if isinstance(condition, Literal):
