@@ -88,12 +88,14 @@ class Algebra:
                 f"${self.gamma}$ is the largest real root ${unknown}$ of ${self.formula(polynomial, unknown)}$"
             )
         c, b, a = coefficients
-        two = a.ring.constant(2)
         if not b:
             return [Math(f"{self.gamma} = √({self.formula(-c / a)})")]
-        top = f"{self.formula(-b)} + √({self.formula(b * b - two * two * a * c)})"
-        bottom = self.formula(two * a)
-        return [Math(f"{self.gamma} = ({top})/{bottom if bottom.isdigit() else f'({bottom})'}")]
+        # With the polynomial scaled to ax² + 2hx + c, in whole numbers, the root is (√(h² − ac) − h)/a.
+        two = a.ring.constant(2)
+        a, h, c = (a, b / two, c) if all(x.p % 2 == 0 for x in b.top.coeffs()) else (two * a, b, two * c)
+        top, bottom = f"{self.formula(-h)} + √({self.formula(h * h - a * c)})", self.formula(a)
+        value = top if bottom == "1" else f"({top})/{bottom if bottom.isdigit() else f'({bottom})'}"
+        return [Math(f"{self.gamma} = {value}")]
 
     def statement(self, statement: Statement) -> list[Span]:
         if isinstance(statement, Comparison):

@@ -42,7 +42,7 @@ def _outcome(proof: Proof, write: Algebra) -> list[Block]:
         return blocks
     unmet = sum(region.answer == DOES_NOT_APPLY for region in proof._regions)
     cases = f"The proof has {plural(count, 'case')}" + (
-        f", of which {unmet:,} do not meet the hypotheses." if unmet else "."
+        f", and the hypotheses are unmet in {unmet:,}." if unmet else "."
     )
     solver = " That they leave out no point rests on the solver Z3." * proof._rests_on_solver
     if proof.is_vacuous:
