@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from ..equilibria.polytopes import labels, mixture, polytope, simplified
 from ..equilibria.responses import best_rows
-from ..linalg import Matrix, ones, outer, unit
-from ..numbers import ZERO, Vector
+from ..linalg import Matrix, first_nonzero, ones, outer, unit
+from ..numbers import ZERO, Algebraic, Vector
 from ..polyhedra import whole_rows
 from ..progress import Progress
 from .programs import optimum, widest
@@ -46,22 +46,33 @@ def farkas_weights(A: Matrix, other: Matrix, live: Sequence[int], progress: Prog
     m = len(A)
     dead = [i for i in range(m) if i not in live]
     beaten_by = {k: _live_dominator(other, k, live, progress) for k in dead}
-    proofs = []
+    scale, proofs = _likely_scale(A[live, :], other[live, :]), []
     for i in range(m):
+        progress.step()
         given, wanted = _leads(A, i), _leads(other, i)
         if i in dead:  # its dominator gives a combination of leads that is negative throughout, and so below anything
             mix = _live_dominator(A, i, live, progress)
             losses = mix @ given
             proofs.append(outer(tuple(max(ZERO, *(x / y for x, y in zip(row, losses))) for row in wanted), mix))
             continue
-        rows = {k: _weights(given, wanted.row(k), k, progress) for k in live}
-        W = Matrix([rows.get(k, (ZERO,) * m) for k in range(m)])
+        if given[live, :] * scale == wanted[live, :]:
+            W = Matrix.identity(m) * scale
+        else:
+            rows = {k: _weights(given, wanted.row(k), k, progress) for k in live}
+            W = Matrix([rows.get(k, (ZERO,) * m) for k in range(m)])
         proofs.append(Matrix([beaten_by.get(k, unit(m, k)) for k in range(m)]) @ W)
     return proofs
 
 
 def _leads(A: Matrix, i: int) -> Matrix:
     return ones(len(A), 1) @ A[[i], :] - A
+
+
+def _likely_scale(A: Matrix, other: Matrix) -> Algebraic:
+    """The weight on A, if `other` is a positive affine transformation of it. In any case it is not negative."""
+    given, wanted = _leads(A, 0), _leads(other, 0)
+    cell = first_nonzero(given)
+    return ZERO if cell is None else abs(wanted[cell] / given[cell])
 
 
 def _live_dominator(A: Matrix, i: int, live: Sequence[int], progress: Progress) -> Vector:

@@ -103,6 +103,8 @@ def _lowering(r: ResponseReduction, write: Notation) -> list[Block]:
         return [say(f"Nothing was found below the rank of {r.rank} that the game has as it stands.")]
     if r._is_affine:
         how = f"The best positive affine transformation has rank {r.rank}, and nothing was found below that."
+    elif r.rank == r.affine_rank:
+        how = f"The best positive affine transformation has rank {r.rank} too, but in numbers of a higher degree."
     elif r.rank == r._outcome.live_rank:
         how = f"The live strategies are given rank {r.rank}, and the others none."
     elif r.rank == 0:

@@ -96,7 +96,9 @@ class Family:
             own = [k for k in pivots if k < len(margins)]
             others = sorted(set(range(len(margins))).difference(own))
             basis, rest = echelon[: len(own), len(margins) :], echelon[: len(own), others]
-            self.work += bits(echelon) + len(own) ** 2 * len(others) // 20
+            self.work += bits(echelon) * echelon._field.degree + len(own) ** 2 * len(others) // 20
+            if self.work > until:
+                break
             # Each coordinate is 1 plus its variable.
             sides, slopes = (ones(1, len(own)) @ rest).row(0), (rest @ ones(len(others), 1)).column(0)
             at_most = [(form, side - 1) for form, side in zip(-rest.T, sides)]

@@ -21,7 +21,7 @@ from .freedom import Witness
 Positions = tuple[int, ...]
 Polynomial = dict[Positions, Algebraic]  # a monomial is the sorted positions of its variables
 
-_MOST_ENTRIES = 60_000  # in the matrix of a linear program
+_MOST = 60_000  # coefficients in all the polynomials of one attempt
 
 
 class Term(NamedTuple):
@@ -60,8 +60,7 @@ def identity(
     S = [list(line.T) for line in family.sums(rows, columns)]
     variables = {g for line in S for form in line for g, x in enumerate(form) if x}
     margins = [margin for margin in margins if all(g in variables for g, x in enumerate(margin.form) if x)]
-    count = comb(len(rows) - 1, rank) * comb(len(columns) - 1, rank) * _monomials(len(margins), degree - rank)
-    if not margins or (count + _monomials(len(margins), degree)) * _monomials(len(variables), degree) > _MOST_ENTRIES:
+    if not margins or _entries((len(rows) - 1, len(columns) - 1), len(variables), len(margins), rank, degree) > _MOST:
         return None
 
     @cache
@@ -94,6 +93,14 @@ def identity(
     if weights is None:
         return None
     return _pruned(rank, rows, columns, margins, [terms[k]._replace(weight=x) for k, x in sorted(weights.items()) if x])
+
+
+def _entries(shape: tuple[int, int], variables: int, margins: int, rank: int, degree: int) -> int:
+    """How many coefficients the terms have; or the smaller minors that their expansion needs, if those have more."""
+    m, n = shape
+    terms = comb(m, rank) * comb(n, rank) * _monomials(margins, degree - rank) + _monomials(margins, degree)
+    smaller = comb(m, rank) * sum(comb(n, size) * _monomials(variables, size) for size in range(rank))
+    return max(terms * _monomials(variables, degree), smaller)
 
 
 def _monomials(variables: int, degree: int) -> int:

@@ -22,6 +22,7 @@ from .triangle import triangle
 
 _QUICK, _THOROUGH = (0, 1), (2, 4, 8)  # by how much the degree of an identity exceeds that of its minors
 _PATIENCE, _SMALL = 60, 20  # so many more proposals are made, if there are at most so many parameters
+_LARGE = 500  # with more parameters, one linear program would use up the effort that a search is allowed
 _ROUNDINGS = (*range(1, 13), *(2**k for k in range(4, 20)))
 
 
@@ -80,6 +81,8 @@ class _Bounds:
         if self.rank > self.lower == 0:
             self._decide_zero_sum()
         if self.rank == self.lower and (self.rank == 0 or self.family.size <= 2 or not self._is_irrational):
+            return
+        if self.family.size > _LARGE:
             return
         if not self._prove(self.rank, _QUICK) and (found := triangle(self.family)) and found.rank > self.lower:
             self.proof = found
