@@ -1,45 +1,48 @@
-"""Repeats the figures of docs/best-responses.md: `python -m tests.measure_best_responses [GAMES]`.
+"""Repeats the figures of docs/best-responses.md: `python -m tests.measure_best_responses`.
 
 For each kind of random game it prints how many were lowered below every positive affine transformation, and how many
 were settled. Every certificate is verified. Then it counts how many planted ranks are found again.
 """
 
-import sys
 from random import Random
+from statistics import mean
 from time import process_time
 
 from exactgame import verify
 from exactgame.lab import random_game
 from tests.responses import planted
 
-SHAPES = [(2, 5), (3, 3), (3, 4), (3, 5), (4, 4), (4, 5), (5, 5)]
+COUNTS = {(3, 3): 300, (2, 5): 40, (3, 4): 40, (3, 5): 40, (4, 4): 40, (4, 5): 40, (5, 5): 40, (6, 6): 20, (15, 15): 5}
 BOUNDS = [99, 9, 1]
+PLANTED = 60
 
 
-def reductions(games):
-    """The reductions, and the mean of their CPU times."""
+def reduced(game):
+    """The reduction, and its CPU time."""
     start = process_time()
-    found = [game.reduce_by_best_responses(progress=False) for game in games]
-    seconds = (process_time() - start) / len(found)
-    assert all(verify(r.certificate()) for r in found)
-    return found, seconds
+    r = game.reduce_by_best_responses(progress=False)
+    seconds = process_time() - start
+    assert verify(r.certificate(progress=False))
+    return r, seconds
 
 
-def main(count):
-    print("| shape |", *(f"±{bound}: lowered, settled, seconds |" for bound in BOUNDS))
-    for m, n in SHAPES:
-        print(f"| {m}×{n} |", end="")
+def main():
+    print("| shape | games of each kind |", *(f"±{bound} |" for bound in BOUNDS), "mean time | longest |")
+    for (m, n), count in COUNTS.items():
+        cells, times = [], []
         for bound in BOUNDS:
-            found, seconds = reductions([random_game((m, n), bound=bound, seed=seed) for seed in range(count)])
-            lowered, settled = sum(r.rank < r.affine_rank for r in found), sum(r.is_minimal for r in found)
-            print(f" {lowered}, {settled}, {seconds:.2f} |", end="", flush=True)
-        print()
-    random = Random(0)
-    plans = [(random.choice(SHAPES[1:]), random.randint(0, 2), random.choice(BOUNDS)) for _ in range(count)]
-    found, _ = reductions([planted(*plan, random) for plan in plans])
-    assert all(r.lower_bound <= rank for r, (_, rank, _) in zip(found, plans))
-    print(f"Planted ranks reached: {sum(r.rank <= rank for r, (_, rank, _) in zip(found, plans))} of {count}")
+            found, seconds = zip(*(reduced(random_game((m, n), bound=bound, seed=seed)) for seed in range(count)))
+            cells.append(f"{sum(r.rank < r.affine_rank for r in found)}, {sum(r.is_minimal for r in found)} |")
+            times += seconds
+        print(f"| {m}×{n} | {count} |", *cells, f"{mean(times):.2f} s | {max(times):.1f} s |", flush=True)
+    random, reached = Random(0), 0
+    for _ in range(PLANTED):
+        shape, rank = (random.randint(3, 5), random.randint(3, 5)), random.randint(1, 2)
+        r, _ = reduced(planted(shape, rank, random.choice(BOUNDS), random))
+        assert r.lower_bound <= rank
+        reached += r.rank <= rank
+    print(f"Planted ranks reached: {reached} of {PLANTED}")
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 100)
+    main()

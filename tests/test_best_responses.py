@@ -13,13 +13,16 @@ from exactgame import ExactGameError, Game, Matrix, compare, read_game, verify, 
 from exactgame.cli import main
 from exactgame.lab import disguise, example, examples, random_game
 from exactgame.progress import Progress
+from exactgame.reduction.responses import lowest
+from exactgame.reduction.responses.family import Family
 from exactgame.reduction.responses.freedom import Freedom
+from exactgame.reduction.responses.identity import identity
 from exactgame.render import Page, say
 from tests.responses import has_same_best_rows, planted, tied_changes, vertices
 from tests.support import GAMBIT_FILES, SQRT2, cases, gambit_cases, games, matrices, plain_rank, quadratic
 
 HIDDEN_ZERO_SUM = Game([[0, -3, -4], [-5, 2, 11], [-14, -1, 14]], [[0, 9, 14], [1, 4, -1], [4, 1, -14]])
-OPEN = random_game((6, 6), bound=99, seed=1)
+OPEN = random_game((4, 4), bound=1, seed=31)
 
 
 def symmetric(strategies, payoff):
@@ -68,6 +71,44 @@ def test_small_games_are_settled(game):
 @given(games(quadratic, least=2, most=3))
 def test_algebraic_payoffs(game):
     assert checked(game).is_minimal
+
+
+@pytest.mark.parametrize(
+    ("A", "B", "rank"),
+    [
+        ([[3, 1, 4, 1, 5]], [[2, 7, 1, 7, 2]], 0),
+        ([[3], [SQRT2], [3]], [[1], [2], [4]], 0),
+        ([[0] * 3] * 3, [[1, 0, 0], [0, 1, 0], [0, 0, 1]], 2),
+        ([[1, 0, 0], [0, 1, 1], [1, 0, 0]], [[1, 0, 0], [0, 1, 1], [1, 0, 0]], 1),
+        ([[1, 0], [0, 1], [1, 0]], [[0, 1], [1, 0], [1, 0]], 1),
+    ],
+    ids=["one row", "one column", "an indifferent player", "copies", "a copy for one player only"],
+)
+def test_games_at_the_edges(A, B, rank):
+    r = checked(Game(A, B))
+    assert (r.rank, r.lower_bound) == (rank, rank)
+
+
+def test_a_large_minor_is_not_expanded():
+    """There is one minor in two parameters, but Laplace's expansion of it has a million smaller ones."""
+    family = Family(Matrix.identity(21), Matrix.identity(21), Progress())
+    lines = tuple(range(21))
+    assert identity(family, family.margins(), lines, lines, 20, 20) is None
+    assert identity(family, family.margins(), lines[:5], lines[:5], 4, 4).rank == 4
+
+
+def test_with_too_many_parameters_the_bounds_are_still_proved(monkeypatch):
+    monkeypatch.setattr(lowest, "_LARGE", 3)
+    assert checked(HIDDEN_ZERO_SUM).rank == 0
+    r = checked(symmetric(range(1, 5), lambda a, b: 2 * min(a, b) - a))
+    assert (r.lower_bound, r.rank, r.is_minimal) == (1, 3, False)
+
+
+def test_a_rational_game_is_preferred_to_an_irrational_transformation():
+    r = checked(example("sqrt-2"))
+    assert (r.rank, r.affine_rank) == (1, 1)
+    assert all(x.is_rational for M in (r.game.A, r.game.B) for row in M for x in row)
+    assert "rank 1 too, but in numbers of a higher degree" in words(r.explain())
 
 
 def test_an_irrational_scale_changes_nothing():

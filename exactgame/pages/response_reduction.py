@@ -29,7 +29,7 @@ def _verdict(r: ResponseReduction) -> list[Block]:
             f"{change}, the lowest found with the same best responses. It is not proved to be the least, which lies "
             f"between {r.lower_bound} and {r.rank}."
         )
-    affine = "reaches that too" if r.affine_rank == r.rank else f"goes no lower than {r.affine_rank}"
+    affine = f"reaches rank {r.rank} too" if r.affine_rank == r.rank else f"goes no lower than {r.affine_rank}"
     return [say(f"{verdict} A positive affine transformation {affine}.")]
 
 

@@ -109,6 +109,9 @@ ROWS = [
     ),
     beside("exactgame reduce, whole process", Run(ours.command, int, 15), "import sympy", peers.import_sympy, 1),
 ]
+for size in (6, 15):
+    responses = Run(ours.reduce_by_best_responses, inputs.random_game(size, size), 15)
+    ROWS.append(Row(f"reduce_by_best_responses {size}×{size}", responses, "reduce 100×100", SQUARE, None, False))
 for name in ("json", "nfg", "csv"):
     large, small = (Run(ours.read, inputs.file_text(size, name), 3) for size in (1000, 100))
     ROWS.append(Row(f"read 1000×1000, {name}", large, "the same at 100×100", small, None))

@@ -40,6 +40,11 @@ def reduce_to_rank_one(game):
     return lambda: _stated(r)
 
 
+def reduce_by_best_responses(game):
+    r = Game(*game).reduce_by_best_responses(progress=False)
+    return lambda: [r.lower_bound, r.rank]
+
+
 def read(text):
     game = read_game(text)
     return lambda: game.shape[0] == game.shape[1]
