@@ -21,6 +21,7 @@ from .polytopes import Profile, labels, polytopes
 from .responses import best_rows, equalizer, support
 from .solve import solve
 
+_FEW_CELLS = 16  # up to here, enumeration is as quick as asking whether the game reduces to rank 0
 _MANY_STRATEGIES = 12  # with fewer for either player, enumeration is as quick as asking which can be played
 
 Point = tuple[Entry, ...]  # a positive multiple of a mixed strategy
@@ -30,7 +31,7 @@ Point = tuple[Entry, ...]  # a positive multiple of a mixed strategy
 def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress) -> list[Profile]:
     """Each once, in descending order of (p, q): so those that weigh the first strategies most come first."""
     rows, columns = labels(A)
-    if (zero_sum := _zero_sum_form(A, B)) is None:
+    if len(rows) * len(columns) <= _FEW_CELLS or (zero_sum := _zero_sum_form(A, B)) is None:
         kept = playable(A, B, progress) if min(A.shape) >= _MANY_STRATEGIES else map(range, A.shape)
         held = [set(own) - {own[k] for k in positions} for own, positions in zip((rows, columns), kept)]
         return _in_faces(A, B, held, progress)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..linalg import Matrix
 from ..numbers import ZERO, Vector
-from ..polyhedra import Basis, Optimum, Program, RoundedProgram, Row, maximize, whole_rows
+from ..polyhedra import Basis, Optimum, Program, RoundedProgram, Row, maximize, proved_optimum, whole_rows
 from ..progress import Progress
 from .polytopes import Profile
 from .rank_one import parametric_payoffs
@@ -13,14 +15,12 @@ from .responses import best_rows, equalizer, support
 _HALVINGS = 48  # floats can resolve little more
 
 
-def solve_large_zero_sum(A: Matrix, B: Matrix, progress: Progress) -> Profile:
+def solve_large_zero_sum(A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
     """Minimize the payoff v of the best row against q, and read p off the dual."""
-    payoffs, n = whole_rows(A), A.shape[1]
-    unit = _largest(payoffs)
-    at_most, total = [([*row, -unit], 0) for row in payoffs], ([*[1] * n, 0], 1)
-    best = maximize([*[0] * n, -unit], at_most=at_most, equal=[total], free=[n], progress=progress)
-    assert isinstance(best, Optimum)
-    return best.dual[:-1], best.point[:-1]
+    (payoffs, unit), n = _centred(whole_rows(A)), A.shape[1]
+    at_most = [[*row, -unit, 0] for row in payoffs]
+    best = proved_optimum(Program([*[0] * n, -unit], at_most, [[*[1] * n, 0, 1]], frozenset([n])), progress)
+    return best and (best.dual[:-1], best.point[:-1])
 
 
 def solve_large_rank_one(A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
@@ -33,28 +33,31 @@ def solve_large_rank_one(A: Matrix, B: Matrix, progress: Progress) -> Profile | 
 
 
 def _bracketing_bases(A: Matrix, B: Matrix, progress: Progress) -> list[Basis]:
-    """Bases of the row player's program in (p, t, w), on either side of a t at which pᵀa − λ seems to change sign."""
+    """Bases of the row player's program in (p, t, w), at or around a t at which pᵀa − λ seems to change sign."""
     payoffs, drift, gap = parametric_payoffs(A, B)
-    m, unit, gap_unit = len(A), _largest([*payoffs, drift]), _largest([gap])
+    (payoffs, unit), m, largest = _centred(payoffs), len(A), max(map(abs, gap))
     guarantees = [[*(-x for x in column), slope, unit, 0] for column, slope in zip(zip(*payoffs), drift)]
     program = Program([*[0] * m, 0, 1], guarantees, [[*[1] * m, 0, 0, 1]], frozenset([m + 1]))
+
+    def side_of(point: list[float]) -> int:
+        return 1 if sum(weight / largest * x for weight, x in zip(gap, point)) > 0 else -1
+
     rounded, ends, t = RoundedProgram(program, progress), dict[int, Basis](), 0.5
     for halving in range(_HALVINGS):
         rounded.fix(m, t)
         if (basis := rounded.optimal_basis()) is None:
             break
-        side = 1 if sum(weight / gap_unit * x for weight, x in zip(gap, rounded.point())) > 0 else -1
-        if ends.get(-side) == basis:
-            return [basis]
+        side = side_of(rounded.point())
         ends[side], t = basis, t + side / 2 ** (halving + 2)
+        if any(side_of(rounded.end_of_edge(basis, m, sign)) != side for sign in (1, -1)):
+            return [basis]
     return list(ends.values())
 
 
 def _partner(A: Matrix, B: Matrix, q: Vector, progress: Progress) -> Vector | None:
     """A p that forms an equilibrium with q, if there is one. In a degenerate game indifference may not determine it."""
     rows = best_rows(A, q)
-    payoffs, played = whole_rows(B[rows, :].T), set(support(q))
-    unit = _largest(payoffs)
+    (payoffs, unit), played = _centred(whole_rows(B[rows, :].T)), set(support(q))
     at_most, equal = ([([*row, -unit], 0) for j, row in enumerate(payoffs) if (j in played) == k] for k in (0, 1))
     equal.append(([*[1] * len(rows), 0], 1))
     found = maximize([0] * (len(rows) + 1), at_most=at_most, equal=equal, free=[len(rows)], progress=progress)
@@ -64,6 +67,13 @@ def _partner(A: Matrix, B: Matrix, q: Vector, progress: Progress) -> Vector | No
     return tuple(weights.get(i, ZERO) for i in range(len(A)))
 
 
-def _largest(rows: list[Row]) -> int:
-    """The unit in which a payoff is measured, so that floats see it on the scale of the probabilities."""
-    return int(max(1, *map(max, rows), -min(map(min, rows))))
+def _centred(payoffs: list[Row]) -> tuple[list[Row], int]:
+    """The payoffs less a typical one, and a typical size of what is left: the unit that suits floats."""
+    middle = _median(map(_median, payoffs))
+    centred = [[x - middle for x in row] for row in payoffs]
+    return centred, _median(max(max(row), -min(row)) for row in centred) or 1
+
+
+def _median(numbers: Iterable[int]) -> int:
+    ordered = sorted(numbers)
+    return ordered[len(ordered) // 2]

@@ -5,6 +5,7 @@ from .highs import Basis, RoundedProgram
 from .incidence import members
 from .outcomes import Infeasible, Optimum, Program, Unbounded
 from .program import maximize
+from .proposals import proved_optimum
 from .tableau import Entry, Row, Tableau, ratio, whole_rows
 from .vertices import bases
 
@@ -22,6 +23,7 @@ __all__ = [
     "bases",
     "maximize",
     "members",
+    "proved_optimum",
     "ratio",
     "whole_rows",
 ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..progress import Progress
@@ -37,6 +38,7 @@ class RoundedProgram:
         entries = numpy.array([_rounded(row[:-1], scale) for row, scale in zip(program.rows, scales)])
         sides = [_rounded_side(row[-1], scale) for row, scale in zip(program.rows, scales)]
         floors = [-highspy.kHighsInf] * len(program.at_most) + sides[len(program.at_most) :]
+        self._entries, self._sides, self._free = entries, numpy.array(sides), program.free
         self._highs = highs = highspy.Highs()
         for name, value in (_OPTIONS | {"simplex_iteration_limit": _PIVOTS * (m + n)}).items():
             highs.setOptionValue(name, value)
@@ -46,7 +48,7 @@ class RoundedProgram:
         highs.changeColsCost(n, numpy.arange(n), numpy.array(costs))
         rows, columns = entries.nonzero()
         starts = numpy.searchsorted(rows, numpy.arange(m))
-        highs.addRows(m, numpy.array(floors), numpy.array(sides), len(rows), starts, columns, entries[rows, columns])
+        highs.addRows(m, numpy.array(floors), self._sides, len(rows), starts, columns, entries[rows, columns])
         highs.cbSimplexInterrupt.subscribe(lambda _: progress.step())  # this also lets Ctrl-C through
 
     def fix(self, column: int, value: float) -> None:
@@ -55,6 +57,20 @@ class RoundedProgram:
     def point(self) -> list[float]:
         """That of the last optimal basis."""
         return list(self._highs.getSolution().col_value)
+
+    def end_of_edge(self, basis: Basis, column: int, sign: int) -> list[float]:
+        """Where that point gets to, if a fixed unknown rises or falls for as long as the basis allows, by at most 1."""
+        import numpy
+
+        M, x = self._entries, numpy.array(self.point())
+        step = sign * numpy.eye(1, len(x), column)[0]
+        with suppress(numpy.linalg.LinAlgError), numpy.errstate(all="ignore"):
+            step[basis.columns] -= numpy.linalg.solve(M[numpy.ix_(basis.rows, basis.columns)], M[basis.rows] @ step)
+            signed = [j for j in basis.columns if j not in self._free]
+            room = numpy.append(numpy.delete(self._sides - M @ x, basis.rows), x[signed])
+            speed = numpy.append(numpy.delete(M @ step, basis.rows), -step[signed])
+            x += step * (room / speed)[speed > 0].min(initial=1)
+        return list(map(float, x))
 
     def optimal_basis(self) -> Basis | None:
         """None if the program seems infeasible or unbounded, or if HiGHS gives up."""

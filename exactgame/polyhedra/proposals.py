@@ -22,16 +22,17 @@ def proved_outcome(program: Program, progress: Progress) -> Outcome | None:
     """The outcome, or None if floats do not lead to a proof of it."""
     if (basis := RoundedProgram(program, progress).optimal_basis()) is not None:
         return optimum_at(program, basis)
-    nearest = _proved_optimum(_least_violation(program), progress)
+    nearest = proved_optimum(_least_violation(program), progress)
     if nearest is None:
         return None
     if nearest.value < 0:
         return Infeasible(_recombined(nearest.dual, program))
-    steepest = _proved_optimum(_directions(program), progress)
+    steepest = proved_optimum(_directions(program), progress)
     return Unbounded(nearest.point[:-1], steepest.point) if steepest and steepest.value > 0 else None
 
 
-def _proved_optimum(program: Program, progress: Progress) -> Optimum | None:
+def proved_optimum(program: Program, progress: Progress) -> Optimum | None:
+    """The optimum, or None if floats do not lead to one."""
     basis = RoundedProgram(program, progress).optimal_basis()
     return None if basis is None else optimum_at(program, basis)
 
