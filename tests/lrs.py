@@ -6,8 +6,15 @@ from fractions import Fraction
 
 def lrsnash(A, B, path):
     """The set of extreme equilibria of an integer game, according to lrsnash."""
+    return equilibria_in(lrsnash_output(A, B, path))
+
+
+def lrsnash_output(A, B, path, timeout=None):
     path.write_text(f"{len(A)} {len(A[0])}\n" + "".join(" ".join(map(str, row)) + "\n" for row in [*A, *B]))
-    output = subprocess.run(["lrsnash", str(path)], capture_output=True, text=True, check=True).stdout
+    return subprocess.run(["lrsnash", str(path)], capture_output=True, text=True, check=True, timeout=timeout).stdout
+
+
+def equilibria_in(output):
     found, waiting = set(), []
     for player, *numbers in (line.split() for line in output.splitlines() if line[:2] in ("1 ", "2 ")):
         strategy = tuple(map(Fraction, numbers[:-1]))

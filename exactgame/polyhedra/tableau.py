@@ -1,4 +1,4 @@
-"""Integer pivoting with the lexicographic ratio test: the one engine under every solver here.
+"""Integer pivoting with the lexicographic ratio test: the engine under every linear program and path here.
 
 A tableau is a system of inequalities at one of its vertices. With d = `denominator` > 0, row i says
 

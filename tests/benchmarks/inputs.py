@@ -37,6 +37,36 @@ def hidden_rank(size, rank):
     return lambda seed: disguised(*plain_game(size, rank, seed), seed)
 
 
+def always(problem):
+    return lambda seed: problem
+
+
+def zero_sum(size):
+    return lambda seed: plain_game(size, 0, seed)
+
+
+def certificate(size):
+    return lambda seed: Game(*random_game(size, size)(seed)).reduce().certificate()
+
+
+def family(size, parameters):
+    """Payoffs from [−9, 9], with each parameter added to one entry of A and one of B."""
+
+    def make(seed):
+        random = Random(seed)
+        A, B = ([list(map(str, row)) for row in drawn(random, size, size, 9)] for _ in "AB")
+        for M in (A, B):
+            for name, cell in zip(parameters, random.sample(range(size * size), len(parameters))):
+                M[cell // size][cell % size] += f" + {name}"
+        return A, B, None
+
+    return make
+
+
+HAWK_DOVE = [["(V-C)/2", "V"], [0, "V/2"]], [["(V-C)/2", 0], ["V", "V/2"]], "V > 0 and C > 0"
+EVERY_2_BY_2 = [["a", "b"], ["c", "d"]], [["w", "x"], ["y", "z"]], None
+
+
 def planted_singular(seed):
     """A 40×40 game whose differences have minimal indices 12 and 12, infinite blocks, and Jordan blocks."""
     finite = [(2, 1), (2, 3), ([-1, -1, 1], 2), (-3, 1)]

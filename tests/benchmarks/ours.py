@@ -5,8 +5,9 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from exactgame import Algebraic, Game, Matrix, find_counterexample, read_game
-from exactgame.lab import claims
+import exactgame
+from exactgame import Algebraic, Game, Matrix, ParametricGame, find_counterexample, read_game
+from exactgame.lab import assume, claims
 
 
 def _stated(r):
@@ -40,11 +41,6 @@ def reduce_to_rank_one(game):
     return lambda: _stated(r)
 
 
-def reduce_by_best_responses(game):
-    r = Game(*game).reduce_by_best_responses(progress=False)
-    return lambda: [r.lower_bound, r.rank]
-
-
 def read(text):
     game = read_game(text)
     return lambda: game.shape[0] == game.shape[1]
@@ -60,9 +56,70 @@ def equilibria(game):
     return lambda: sorted([str(x) for x in e.p + e.q] for e in found)
 
 
+def equilibria_of_each(games):
+    counts = [len(Game(*game).equilibria(progress=False)) for game in games]
+    return lambda: min(counts) > 0
+
+
 def solve(game):
     solution = Game(*game).solve(progress=False)
     return lambda: bool(solution.game.is_equilibrium(solution.p, solution.q))
+
+
+def value(game):
+    solution = Game(game[0]).solve(progress=False)
+    return lambda: f"{float(solution.payoffs[0]):.5f}"
+
+
+def verify(certificate):
+    verdict = exactgame.verify(certificate)
+    return lambda: verdict
+
+
+def remove_dominated(game):
+    left = Game(*game).remove_dominated(progress=False)
+    return lambda: left.game.shape == (1, 1)
+
+
+def reduce_by_best_responses(game):
+    r = Game(*game).reduce_by_best_responses(progress=False)
+    return lambda: r.lower_bound <= r.rank <= r.affine_rank
+
+
+def correlated_equilibrium(payoffs):
+    game = Game(*payoffs)
+    best = game.correlated_equilibrium(progress=False)
+    return lambda: bool(game.is_correlated_equilibrium(best.distribution))
+
+
+def pure_equilibria(game):
+    found = Game(*game).pure_equilibria()
+    return lambda: all(e.game.is_equilibrium(e.p, e.q) for e in found)
+
+
+def pareto_optimal(game):
+    found = Game(*game).pareto_optimal()
+    return lambda: len(found) > 0
+
+
+def tabulate(family):
+    A, B, where = family
+    cases = ParametricGame(A, B, where=where).equilibria(progress=False)
+    return lambda: all(case.answer for case in cases)
+
+
+def prove(claim):
+    proof = exactgame.prove(*claim, progress=False)
+    return lambda: proof.status == "proved"
+
+
+def oddness(game):
+    assume(not game.is_degenerate())
+    return len(game.equilibria()) % 2 == 1
+
+
+def has_rank_one_at_most(game):
+    return game.reduce().rank <= 1
 
 
 def search(seed, executor=None):

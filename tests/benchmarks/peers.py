@@ -11,21 +11,16 @@ from shutil import which
 from flint import fmpz, fmpz_mat, fmpz_poly, nmod_mat
 
 from exactgame import Game
-from tests.lrs import lrsnash
+from tests.lrs import equilibria_in, lrsnash_output
 
 from .inputs import differences
+
+PATIENCE = 10  # seconds, after which lrsnash is stopped
 
 
 def installed(peer):
     programs = {"PARI/GP": "gp", "lrsnash": "lrsnash"}
     return which(programs[peer]) if peer in programs else "pygambit" not in peer or find_spec("pygambit")
-
-
-def load(script):
-    """Import a peer's library before the clock starts."""
-    for prefix, module in (("sympy", "sympy"), ("gambit", "pygambit")):
-        if script.__name__.startswith(prefix):
-            __import__(module)
 
 
 def _stated(size, positive_roots):
@@ -105,8 +100,24 @@ def pari_reduce(game):
 
 def lrsnash_equilibria(game):
     with tempfile.TemporaryDirectory() as folder:
-        found = lrsnash(*game, Path(folder) / "game")
-    return lambda: sorted([str(x) for x in p + q] for p, q in found)
+        output = lrsnash_output(*game, Path(folder) / "game", PATIENCE)
+    return lambda: sorted([str(x) for x in p + q] for p, q in equilibria_in(output))
+
+
+def highs_value(game):
+    """Minimize v subject to Aq ≤ v, in floats, with the default options."""
+    import highspy
+    import numpy
+
+    (m, n), endless, highs = numpy.shape(game[0]), highspy.kHighsInf, highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.addVars(n + 1, numpy.append(numpy.zeros(n), -endless), numpy.full(n + 1, endless))
+    highs.changeColCost(n, 1)
+    M = numpy.array([*([*row, -1] for row in game[0]), [*[1] * n, 0]], dtype=float)
+    floors, ceilings, (rows, columns) = [*[-endless] * m, 1], [*[0] * m, 1], M.nonzero()
+    highs.addRows(m + 1, floors, ceilings, len(rows), numpy.searchsorted(rows, range(m + 1)), columns, M[rows, columns])
+    highs.run()
+    return lambda: f"{highs.getObjectiveValue():.5f}"
 
 
 def _gambit(game, solver, **options):
