@@ -7,7 +7,7 @@ module is internal.
 from . import lab
 from .checker import verify
 from .errors import ExactGameError, RoundedFloatWarning
-from .formats import read_game, write_game
+from .formats import AmbiguousInputWarning, read_game, write_game
 from .game import Game, Transformation, compare
 from .lab import find_counterexample, prove
 from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
@@ -19,6 +19,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Algebraic",
+    "AmbiguousInputWarning",
     "ExactGameError",
     "Game",
     "Matrix",

@@ -30,6 +30,8 @@ def test_python_examples(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
 def test_command_examples(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    for name in re.findall(r"^```text (\S+)$", page.read_text(encoding="utf-8"), re.MULTILINE):
+        (tmp_path / name).write_text(*blocks(page, f"text {name}"), encoding="utf-8")
     for example in "".join(blocks(page, "console")).split("$ exactgame ")[1:]:
         command, _, expected = example.partition("\n")
         main(shlex.split(command))

@@ -5,9 +5,12 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from ..display import page_of
+from ..game import Game
 from ..game.classification import Classification
 from ..linalg import Matrix
-from .inputs import add_games, game_named
+from ..parametric import ParametricGame
+from .families import add_limit, report_cases
+from .inputs import add_games, game_or_family_named
 from .outputs import Document, add_forms, report, spelled
 
 SUMMARY = "decide whether a game is zero-sum, competitive, symmetric or a potential game"
@@ -16,12 +19,25 @@ SUMMARY = "decide whether a game is zero-sum, competitive, symmetric or a potent
 def add_arguments(parser: ArgumentParser) -> None:
     add_games(parser, "game")
     add_forms(parser)
+    add_limit(parser)
 
 
 def run(options: Namespace) -> int:
-    found = game_named(options.game, options).classify()
-    report(options, lambda: page_of(found), lambda: _classification_document(found))
+    game = game_or_family_named(options.game, options)
+    if isinstance(game, ParametricGame):
+        _tabulate(game, options)
+    else:
+        found = game.classify()
+        report(options, lambda: page_of(found), lambda: _classification_document(found))
     return 0
+
+
+def _tabulate(family: ParametricGame, options: Namespace) -> None:
+    def classes(game: Game) -> list[str] | str:
+        names = [answer.name for answer in game.classify()._answers if answer]
+        return names if options.json else ", ".join(names).replace("_", " ") or "none"
+
+    report_cases(options, family.cases(classes, limit=options.limit), "classes")
 
 
 def _classification_document(found: Classification) -> Document:

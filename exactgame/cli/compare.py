@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    comparison = compare(game_named(options.first, options), game_named(options.second, options))
+    comparison = compare(*(game_named(name, options, "compare") for name in (options.first, options.second)))
     answers = [
         getattr(comparison, name.replace("-", "_")) for name in ([options.notion] if options.notion else NOTIONS)
     ]

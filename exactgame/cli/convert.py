@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from .. import formats
 from ..formats import WRITABLE
-from .inputs import add_games, game_named
+from .inputs import add_games, game_or_family_named
 from .terminal import write_file_text
 
 SUMMARY = "write a game in another format"
@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    game = game_named(options.game, options)
+    game = game_or_family_named(options.game, options)
     if options.output == "-":
         write_file_text(formats.game_text(game, options.to or "json"))
     else:

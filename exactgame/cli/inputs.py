@@ -12,6 +12,8 @@ from ..errors import ExactGameError
 from ..formats import READABLE
 from ..formats.options import CHOICES
 from ..game import Game
+from ..parametric import ParametricGame
+from .families import needs_numbers
 
 
 def add_games(parser: ArgumentParser, *names: str) -> None:
@@ -27,6 +29,8 @@ def add_games(parser: ArgumentParser, *names: str) -> None:
     reading.add_argument(
         "--hidden", choices=CHOICES["hidden"], help="what to do with a sheet's hidden rows and columns"
     )
+    reading.add_argument("--parameters", metavar="NAMES", help="the letters in the payoffs, such as V,C")
+    reading.add_argument("--where", metavar="CONDITION", help="the parameters' domain, such as 'V > 0 and C > 0'")
 
 
 def source_named(name: str) -> Any:
@@ -35,8 +39,17 @@ def source_named(name: str) -> Any:
     return sys.stdin.buffer if name == "-" else Path(name)
 
 
-def game_named(name: str, options: Namespace) -> Game:
+def game_named(name: str, options: Namespace, command: str) -> Game:
+    game = game_or_family_named(name, options)
+    if isinstance(game, ParametricGame):
+        raise needs_numbers(command)
+    return game
+
+
+def game_or_family_named(name: str, options: Namespace) -> Game | ParametricGame:
     if name.startswith("example:"):
+        if options.parameters is not None or options.where is not None:
+            raise ExactGameError(f"{name} is a game of numbers, so --parameters and --where do not apply")
         return lab.example(name.removeprefix("example:"))
-    reading = {key: getattr(options, key) for key in ("format", "encoding", "sheet", *CHOICES)}
+    reading = {key: getattr(options, key) for key in ("format", "encoding", "sheet", "parameters", "where", *CHOICES)}
     return formats.read_game(source_named(name), **reading)

@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    game = game_named(options.game, options)
+    game = game_named(options.game, options, "pencil")
     subject = game.pencil() if options.differences else Pencil(game.A, game.B)
 
     def page() -> Page:

@@ -9,12 +9,14 @@ from .. import formats
 from ..display import derivation_of, page_of
 from ..errors import ExactGameError
 from ..formats import game_to_json
-from ..game import Reduction
+from ..game import Game, Reduction
 from ..game.response_reduction import ResponseReduction
 from ..numbers import Algebraic, integer, spell
+from ..parametric import ParametricGame
 from ..reduction import METHODS
 from ..render import decimal
-from .inputs import add_games, game_named
+from .families import add_limit, needs_numbers, refuse_options, report_cases
+from .inputs import add_games, game_or_family_named
 from .outputs import Document, add_forms, json_text, report, spelled
 
 SUMMARY = "find the strategically equivalent game of least rank"
@@ -23,6 +25,7 @@ SUMMARY = "find the strategically equivalent game of least rank"
 def add_arguments(parser: ArgumentParser) -> None:
     add_games(parser, "game")
     add_forms(parser)
+    add_limit(parser)
     parser.add_argument(
         "--notion",
         choices=("affine", "best-response"),
@@ -40,7 +43,11 @@ def run(options: Namespace) -> int:
     paths = [path for path in (options.output, options.certificate) if path]
     if "-" in paths or len({Path(path).resolve() for path in paths}) < len(paths):
         raise ExactGameError("-o and --certificate each need a file of their own; --json prints to standard output")
-    r = _reduced(options)
+    game = game_or_family_named(options.game, options)
+    if isinstance(game, ParametricGame):
+        _tabulate(game, options)
+        return 0
+    r = _reduced(game, options)
     if options.output:
         formats.write_game(r.game, options.output)
     if options.certificate:
@@ -49,12 +56,19 @@ def run(options: Namespace) -> int:
     return 0
 
 
-def _reduced(options: Namespace) -> Reduction | ResponseReduction:
+def _tabulate(family: ParametricGame, options: Namespace) -> None:
+    refuse_options(options, "gamma", "method", "explain", "output", "certificate")
+    if options.notion != "affine":
+        raise needs_numbers(f"--notion {options.notion}")
+    report_cases(options, family.reduce(limit=options.limit), "reduction")
+
+
+def _reduced(game: Game, options: Namespace) -> Reduction | ResponseReduction:
     if options.notion == "affine":
-        return game_named(options.game, options).reduce(gamma=options.gamma, method=options.method or "direct")
+        return game.reduce(gamma=options.gamma, method=options.method or "direct")
     if options.gamma is not None or options.method is not None:
         raise ExactGameError("--gamma and --method choose an affine transformation, so they need --notion affine")
-    return game_named(options.game, options).reduce_by_best_responses()
+    return game.reduce_by_best_responses()
 
 
 def _document(r: Reduction | ResponseReduction) -> Document:

@@ -9,7 +9,9 @@ from ..errors import ExactGameError
 from ..game import Game
 from ..game.equilibria import Equilibria, Equilibrium
 from ..pages.pure import maximin_page
-from .inputs import add_games, game_named
+from ..parametric import ParametricGame
+from .families import add_limit, refuse_options, report_cases
+from .inputs import add_games, game_or_family_named
 from .outputs import Document, add_forms, report, spelled
 
 SUMMARY = "find Nash or correlated equilibria, or maximin or stable strategies"
@@ -18,6 +20,7 @@ SUMMARY = "find Nash or correlated equilibria, or maximin or stable strategies"
 def add_arguments(parser: ArgumentParser) -> None:
     add_games(parser, "game")
     add_forms(parser)
+    add_limit(parser)
     parser.add_argument("--all", action="store_true", help="find every extreme equilibrium, Nash or correlated")
     concept = parser.add_mutually_exclusive_group()
     concept.add_argument("--pure", action="store_true", help="find every pure equilibrium")
@@ -34,8 +37,22 @@ def run(options: Namespace) -> int:
         raise ExactGameError("--maximin finds one strategy for each player, and cannot go with --all")
     concepts = {"pure": _pure, "correlated": _correlated, "maximin": _maximin, "stable": _stable}
     solve = next((solve for flag, solve in concepts.items() if getattr(options, flag)), _nash)
-    solve(game_named(options.game, options), options)
+    game = game_or_family_named(options.game, options)
+    if isinstance(game, ParametricGame):
+        _tabulate(game, options)
+    else:
+        solve(game, options)
     return 0
+
+
+def _tabulate(family: ParametricGame, options: Namespace) -> None:
+    refuse_options(options, "correlated", "maximin")
+    if options.stable:
+        report_cases(options, family.cases(Game.evolutionarily_stable, limit=options.limit), "strategies")
+    elif options.pure:
+        report_cases(options, family.cases(Game.pure_equilibria, limit=options.limit), "equilibria")
+    else:
+        report_cases(options, family.equilibria(limit=options.limit), "equilibria")
 
 
 def _nash(game: Game, options: Namespace) -> None:

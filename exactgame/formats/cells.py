@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 MAX_CELL = 131_072  # characters; the default limit of Python's reader of CSV
 
@@ -40,6 +40,10 @@ def is_label(cell: str, names: Collection[str] = ()) -> bool:
 def without_names(text: str, names: Collection[str]) -> str:
     """The text with a digit in the place of each of these names."""
     return _NAME.sub(lambda word: "1" if word[0] in names else word[0], text) if names else text
+
+
+def with_names_replaced(text: str, values: Mapping[str, str]) -> str:
+    return _NAME.sub(lambda word: values.get(word[0], word[0]), text)
 
 
 def _is_marked_as_text(cell: str) -> bool:

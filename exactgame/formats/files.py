@@ -4,16 +4,21 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
 from ..errors import ExactGameError, quote
 from ..game import Game
 from ..numbers.parser import MAX_DIGITS
+from ..parametric import ParametricGame
+from ..parametric.reading import declared_names
 from . import json, lrs, nfg
 from .atomic import write_text_atomically
-from .options import Options
+from .families import family_from, parameters_needed
+from .options import NAME_PARAMETERS, Options, option
 from .reading import Reading, game_of
 from .source import Content, Path, Source, opened, path_name
 
@@ -33,7 +38,9 @@ def read_game(
     layout: str | None = None,
     labels: str | None = None,
     hidden: str | None = None,
-) -> Game:
+    parameters: Iterable[object] | None = None,
+    where: object = None,
+) -> Game | ParametricGame:
     r"""The game in a file, an open file or pasted text.
 
     The `format` is one of `READABLE`; by default the extension decides, or else the content. `encoding` and `decimal`
@@ -42,15 +49,41 @@ def read_game(
     Where a table can be read in more than one way, a warning or an error names the `layout`, the `labels` ("none",
     "rows", "columns" or "both") or the treatment of `hidden` rows and columns ("keep" or "skip") that selects each.
 
+    Payoffs may use the `parameters` that are listed, such as "V, C". The result is then a `ParametricGame` on the
+    domain `where`, as it is for a saved family, whose own domain `where` narrows.
+
     >>> read_game('{"A": [[0.1, "1/3"]]}').B.tolist()
     [[-1/10, -1/3]]
     """
-    options = Options(decimal, layout, labels, hidden)
+    if isinstance(parameters, Iterator):
+        parameters = list(parameters)
+    names = None if parameters is None else declared_names(parameters)
+    options = Options(decimal, layout, labels, hidden, frozenset(names or ()), has_where=where is not None)
     if not isinstance(encoding, str | None):
         raise ExactGameError(f'encoding must be a name such as "cp1252", not {quote(encoding)}')
     format = None if format is None else _known(format, READABLE, "read")
     with opened(source) as content:
-        return game_of(reading_of(content, options, format, encoding, sheet))
+        reading = _with_hint(lambda options: reading_of(content, options, format, encoding, sheet), content, options)
+        if names is not None or reading.parameters is not None:
+            return family_from(reading, parameters, where)
+        if where is not None:
+            raise ExactGameError(
+                f"where= (--where) is a condition on parameters, but there are none; {NAME_PARAMETERS}"
+            )
+        return game_of(reading)
+
+
+def _with_hint(read: Callable[[Options], Reading], content: Content, options: Options) -> Reading:
+    """If the content can be read only with more letters as parameters, the error lists them all."""
+    try:
+        return read(options)
+    except ExactGameError as error:
+        message = str(error)
+    used = parameters_needed(lambda names: read(replace(options, names=options.names | names)), content.data)
+    if set(used) - options.names:
+        hint = f"if the letters are parameters, give {option('parameters', ','.join(used))}"
+        message = f"{message.removesuffix(f'; {NAME_PARAMETERS}')}; {hint}"
+    raise ExactGameError(message)
 
 
 def reading_of(
@@ -87,19 +120,21 @@ def _table(text: str, options: Options) -> Reading:
     return reading
 
 
-def game_text(game: Game, format: str) -> str:
+def game_text(game: Game | ParametricGame, format: str) -> str:
     """The game as the text of a file in one of the `WRITABLE` formats."""
-    if not isinstance(game, Game):
+    if not isinstance(game, Game | ParametricGame):
         hint = "; pass its .game" if hasattr(game, "game") else ""
-        raise ExactGameError(f"only a Game can be written, not a {type(game).__name__}{hint}")
+        raise ExactGameError(f"only a Game or a ParametricGame can be written, not a {type(game).__name__}{hint}")
     format = _known(format, WRITABLE, "write")
+    if isinstance(game, ParametricGame) and format != "json":
+        raise ExactGameError(f"the format {format} cannot hold a family with parameters and its domain; JSON can")
     text: str = _module("csv").write(game, "\t") if format == "tsv" else _module(format).write(game)
     if re.search(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}", text):
         raise ExactGameError(f"a number has more than {MAX_DIGITS:,} digits, so the file could not be read back")
     return text
 
 
-def write_game(game: Game, path: Path, *, format: str | None = None) -> None:
+def write_game(game: Game | ParametricGame, path: Path, *, format: str | None = None) -> None:
     """Save the game, in the format of the path's extension by default. A failure leaves the old file as it was."""
     name = path_name(path)
     format = format or _by_extension(name)

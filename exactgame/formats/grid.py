@@ -10,10 +10,11 @@ from typing import NamedTuple, NoReturn
 
 from ..errors import ExactGameError, quote
 from .cells import is_label, split_pair
-from .options import Options
+from .options import NAME_PARAMETERS, Options
 
 _DEFINITION = re.compile(r"(r[0-9]+) ?= ?(.+)")
 _ZERO_SUM = re.compile("zero[- ]?sum", re.IGNORECASE)
+_LETTER = re.compile(r"[^\W\d]")
 _DOTS = r"(?:\.\.\.|[…⋯⋮⋱])"
 _LEFT_OUT = re.compile(rf"[\d)*]\0{_DOTS}\0[-−(\d]|(?<![^\0]){_DOTS}\0{_DOTS}(?![^\0])|(?<![^\0])⋮")
 
@@ -145,6 +146,14 @@ def place_in(delimiter: str, row: Row, column: int | None = None) -> str:
 
 def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def check_unlabelled(matrix: Iterable[Row], options: Options) -> None:
+    """A matrix in brackets has no labels, so a word in it must not be taken for one."""
+    for row in matrix if options.labels in (None, "none") else ():
+        for cell in row.cells if _LETTER.search(row.text) else ():
+            if not cell.startswith("'") and is_label(cell, options.names):
+                raise Miss(f"line {row.line}: {quote(cell)} cannot be read as a number; {NAME_PARAMETERS}")
 
 
 def grid_of(lines: Iterable[Row], delimiter: str, options: Options) -> Grid:

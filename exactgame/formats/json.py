@@ -1,9 +1,10 @@
-"""The JSON format, which holds any game whole. Files of version 1 must open for good."""
+"""The JSON format, which holds any game or family whole. Files of version 1 must open for good."""
 
 from __future__ import annotations
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal, InvalidOperation
 from itertools import accumulate
 from typing import Any, NoReturn
@@ -18,6 +19,9 @@ from ..linalg.reading import rows_of
 from ..numbers import Spelling, parse_number
 from ..numbers.algebraic import generator
 from ..numbers.parser import MAX_NESTING
+from ..parametric import ParametricGame
+from ..parametric.domain import Domain
+from ..parametric.spelling import spell_formula, spell_statement
 from .grid import Definition
 from .payoffs import Cells, check_shape, rational_matrix, spelled
 from .reading import Reading
@@ -25,8 +29,10 @@ from .source import Source, opened
 
 VERSION = 1
 _FORMAT = "exactgame"
+_FAMILY_FORMAT = "exactgame-family"
 _LABELS = ("players", "row_labels", "column_labels")
 _KEYS = {"format", "version", "title", *_LABELS, "definitions", "letters", "A", "B"}
+_FAMILY_KEYS = _KEYS - {"definitions", "letters"} | {"parameters", "where", "nonzero"}
 _NUMBERS = {int, str, Decimal}
 _EXAMPLE = 'a game in JSON is an object such as {"A": [[3, 0], [5, 1]], "B": [[3, 5], [0, 1]]}'
 _ALIASES = {"a": "A", "b": "B", "payoffs": "A", "payoff_matrix": "A", "name": "title"}  # in a document without "A"
@@ -53,12 +59,34 @@ def game_to_json(game: Game) -> dict[str, Any]:
     }
 
 
+def _family_to_json(family: ParametricGame) -> dict[str, Any]:
+    A, B = ([[_json_number(spell_formula(x)) for x in row] for row in M] for M in family._payoffs)
+    return {
+        "format": _FAMILY_FORMAT,
+        "version": VERSION,
+        "title": family.title,
+        **{key: list(getattr(family, key)) for key in _LABELS},
+        **domain_to_json(family._domain),
+        "A": A,
+        "B": B,
+    }
+
+
+def domain_to_json(domain: Domain) -> dict[str, Any]:
+    """The denominators are listed since a payoff may have lost its own by cancelling."""
+    return {
+        "parameters": list(domain.ring.names),
+        "where": spell_statement(domain.where),
+        "nonzero": list(map(spell_formula, domain.divisors)),
+    }
+
+
 def _json_number(text: str) -> int | str:
     digits = text.removeprefix("-")
     return int(text) if len(digits) <= _SAFE_DIGITS and digits.isdigit() else text
 
 
-def write(game: Game) -> str:
+def write(game: Game | ParametricGame) -> str:
     """One key to a line, and one row of a matrix. It is all ASCII, so no choice of encoding can harm it."""
     from json import dumps
 
@@ -67,7 +95,8 @@ def write(game: Game) -> str:
             return dumps(item)
         return "[\n" + ",\n".join("    " + dumps(row) for row in item) + "\n  ]"
 
-    return "{\n" + ",\n".join(f'  "{key}": {value(key, item)}' for key, item in game_to_json(game).items()) + "\n}\n"
+    document = game_to_json(game) if isinstance(game, Game) else _family_to_json(game)
+    return "{\n" + ",\n".join(f'  "{key}": {value(key, item)}' for key, item in document.items()) + "\n}\n"
 
 
 def read_json(source: Source) -> object:
@@ -125,9 +154,14 @@ def read(text: str) -> Reading:
     if not isinstance(document, dict):
         raise ExactGameError(_EXAMPLE)
     format = document.get("format", _FORMAT)
+    if format == _FAMILY_FORMAT:
+        return _family(document)
     if format != _FORMAT:
         raise ExactGameError(f'its "format" is {quote(format)}, not that of a game ("{_FORMAT}")')
-    return _game(document)
+    if "where" not in document:
+        return _game(document)
+    ignored = f'"where" is ignored; the file of a family has "format": "{_FAMILY_FORMAT}" and lists its "parameters"'
+    return replace(_game(document), doubts=[ignored])
 
 
 def _game(document: dict[str, Any]) -> Reading:
@@ -152,6 +186,23 @@ def _game(document: dict[str, Any]) -> Reading:
         row_labels=row_labels,
         column_labels=column_labels,
     )
+
+
+def _family(document: dict[str, Any]) -> Reading:
+    _check_version(document)
+    if unknown := sorted(document.keys() - _FAMILY_KEYS):  # it may be a misspelt "where"
+        raise ExactGameError(f"a family has no key {quote(unknown[0])}")
+    parameters, where, nonzero = (
+        document.pop("parameters", None),
+        document.pop("where", ""),
+        document.pop("nonzero", []),
+    )
+    for key, texts in (("parameters", parameters), ("nonzero", nonzero)):
+        if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
+            raise ExactGameError(f'"{key}" must be a list of strings, such as ["V", "C"]')
+    if not isinstance(where, str):
+        raise ExactGameError('"where" must be text, such as "V > 0 and C > 0"')
+    return replace(_game(document), parameters=parameters, where=where, nonzero=nonzero)
 
 
 def _with_usual_keys(document: dict[str, Any]) -> dict[str, Any]:

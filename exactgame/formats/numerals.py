@@ -9,6 +9,7 @@ from typing import NoReturn
 from ..errors import quote
 from .cells import DATE, is_label
 from .grid import Miss
+from .options import NAME_PARAMETERS
 from .payoffs import REMEMBERED, Cells
 
 CHOOSE_DECIMAL = 'decimal="." or decimal="," (--decimal)'
@@ -131,7 +132,8 @@ def _fault(text: str, names: Collection[str]) -> str | None:
         return "is missing; write 0 if that is meant"
     if reason := next((reason for pattern, reason in _TRAPS if pattern.fullmatch(text)), None):
         return reason
-    return "cannot be read as a number" if "(" not in text and "（" not in text and is_label(text, names) else None
+    is_words = "(" not in text and "（" not in text and is_label(text, names)
+    return f"cannot be read as a number; {NAME_PARAMETERS}" if is_words else None
 
 
 def _readings(text: str) -> dict[str, str]:

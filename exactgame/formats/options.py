@@ -12,6 +12,7 @@ CHOICES = {
     "labels": ("none", "rows", "columns", "both"),
     "hidden": ("keep", "skip"),
 }
+NAME_PARAMETERS = "name any parameters with parameters= (--parameters)"
 
 
 class AmbiguousInputWarning(UserWarning):
@@ -27,6 +28,7 @@ class Options:
     labels: str | None = None
     hidden: str | None = None
     names: frozenset[str] = frozenset()  # words that stand for numbers, so that a cell made of them is a payoff
+    has_where: bool = False
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():

@@ -22,6 +22,8 @@ from ..numbers.budget import Budget
 from ..numbers.compositum import unify
 from ..numbers.field import MAX_TOWER_DEGREE, Terms
 from ..numbers.parser import NUMERAL, check_new_name, size_in_bits
+from ..parametric.parser import names_in
+from .options import NAME_PARAMETERS
 from .source import line_at
 
 MAX_CELLS = 25_000_000
@@ -200,7 +202,9 @@ class Payoffs(Intake):
                     irrationals.setdefault(text, (x, array("l")))[1].append(start + len(row))
                 row.append(x._value if x._field is QQ else 0)
         except ExactGameError as error:
-            raise ExactGameError(f"{cells.place(start + len(row))}: {error}") from None
+            has_letters = not cells.is_rational and set(names_in(texts[len(row)])) - self.names.keys()
+            hint = f"; {NAME_PARAMETERS}" if has_letters else ""
+            raise ExactGameError(f"{cells.place(start + len(row))}: {error}{hint}") from None
         return row
 
     def _learn(self, text: str, rational: bool) -> tuple[Algebraic, int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 from ..game import Game
 from ..linalg import Matrix
@@ -35,6 +36,17 @@ class Reading:
     letters: Sequence[Definition] = ()  # how constants are displayed
     strength: Strength = Strength.USUAL
     doubts: Sequence[str] = ()  # what else the input may mean, each with the way to say so
+    parameters: Sequence[str] | None = None  # these three are those of a saved family
+    where: str = ""
+    nonzero: Sequence[str] = ()
+
+    @property
+    def wording(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("title", "players", "row_labels", "column_labels")}
+
+    def warn_of_doubts(self) -> None:
+        for doubt in self.doubts:
+            warn(doubt, AmbiguousInputWarning)
 
 
 def game_of(reading: Reading) -> Game:
@@ -44,9 +56,7 @@ def game_of(reading: Reading) -> Game:
             payoffs.define(*definition)
         A, B = payoffs.matrices(reading.A, reading.B)
         numbers = {letter: payoffs.constant(text, place) for letter, text, place in reading.letters}
-    wording = {name: getattr(reading, name) for name in ("title", "players", "row_labels", "column_labels")}
-    game = Game(A, B, **wording)
-    for doubt in reading.doubts:
-        warn(doubt, AmbiguousInputWarning)
+    game = Game(A, B, **reading.wording)
+    reading.warn_of_doubts()
     letters = {x._field.root: letter for letter, x in numbers.items() if x._field.height and x == generator(x._field)}
     return game._with(game.A, game.B, _names=letters)

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
+
 from ..errors import ExactGameError
 from . import layouts, notations
+from .cells import without_names
 from .grid import Miss
 from .options import Options
 from .reading import Reading
+
+_COMPARISON = re.compile(r"[\d)] *(?:[<>≤≥≠]=?|\\[gln]eq?\b) *[-−]?[\d(]")
 
 
 def read(text: str, options: Options) -> Reading:
@@ -14,7 +20,15 @@ def read(text: str, options: Options) -> Reading:
     errors: list[ExactGameError] = []
     for notation in notations.candidates(text, options):
         try:
-            return layouts.read(notation(text, options))
+            return _doubting_domain(layouts.read(notation(text, options)), text, options)
         except ExactGameError as error:
             errors.append(error.with_traceback(None))
     raise next((error for error in errors if not isinstance(error, Miss) or error.is_near), errors[-1])
+
+
+def _doubting_domain(reading: Reading, text: str, options: Options) -> Reading:
+    """A comparison in the text around a table with parameters may be their domain, which only `where` gives."""
+    if not options.names or options.has_where or not _COMPARISON.search(without_names(text, options.names)):
+        return reading
+    doubt = "the text seems to state a condition on the parameters, which is not read; give it with where= (--where)"
+    return replace(reading, doubts=[*reading.doubts, doubt])

@@ -20,6 +20,7 @@ from .formulas import Algebra
 from .game import player_name, short_label, strategy_names, telling_labels, titled
 
 _MOST_ROWS = 40
+_STABLE = "StableStrategy"
 _BRACKETS = {"list": ("[", "]"), MATRIX: ("[", "]"), "set": ("{", "}"), "dict": ("{", "}")}
 
 Entry = tuple[Statement, Any]  # a condition and its answer
@@ -129,6 +130,12 @@ def _columns(
     if all(map(_is_equilibria, answers)) and any(answer.parts for answer in answers):
         header: list[Cell] = [*(spans(player_name(labels, k), f" (${x}$)") for k, x in enumerate("pq")), ["payoffs"]]
         return header, [[_equilibrium(e, labels, write) for e in x.parts] or [[["none"], [], []]] for x in answers]
+    if all(_is_list_of(_STABLE, answer) for answer in answers) and any(answer.parts for answer in answers):
+        return [["stable strategy"], ["payoff"]], [
+            [[_strategy(x.p.parts, 0, labels, write), _inline(x.payoff, write)] for x in answer.parts]
+            or [[["none"], []]]
+            for answer in answers
+        ]
     if all(isinstance(answer, Node) and answer.kind == REDUCTION for answer in answers):
         header = [["least rank"], [Math(write.gamma)], [Math("u")], [Math("v")]]
         return header, [
@@ -138,9 +145,13 @@ def _columns(
 
 
 def _is_equilibria(answer: Any) -> bool:
+    return _is_list_of(EQUILIBRIUM, answer)
+
+
+def _is_list_of(kind: str, answer: Any) -> bool:
     if not isinstance(answer, Node) or answer.kind not in (UNORDERED, "tuple", "list"):
         return False
-    return all(isinstance(e, Node) and e.kind == EQUILIBRIUM for e in answer.parts)
+    return all(isinstance(e, Node) and e.kind == kind for e in answer.parts)
 
 
 def _equilibrium(e: Node, labels: Game, write: Algebra) -> list[Cell]:

@@ -78,6 +78,11 @@ def _names(value: object, symbols: dict[str, Any]) -> list[str]:
     return [symbol.name for symbol in found]
 
 
+def declared_names(parameters: object) -> list[str]:
+    with _at("parameters"):
+        return _declared(parameters, {})
+
+
 def _declared(declared: Any, symbols: dict[str, Any]) -> list[str]:
     if isinstance(declared, str):
         declared = declared.replace(",", " ").split()

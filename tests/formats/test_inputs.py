@@ -8,6 +8,7 @@ import pytest
 
 from exactgame import ExactGameError, Game
 from tests.formats.support import labels, read, surely
+from tests.support import ROOT
 
 INPUTS = Path(__file__).with_name("inputs")
 CASES = {case["file"]: case for case in json.loads((INPUTS / "expected.json").read_text(encoding="utf-8"))}
@@ -50,3 +51,16 @@ def test_the_option_that_a_warning_names_gives_the_game(name):
     _, (doubt,) = read(source(name))
     option, value = re.search(r'(\w+)="([^"]+)"', doubt).groups()
     assert surely(source(name), **{option: value}) == Game(CASES[name]["A"], CASES[name]["B"])
+
+
+def test_the_tables_in_the_manual_are_one_game():
+    tables = re.findall(r"```table\n(.*?)```", (ROOT / "docs" / "formats.md").read_text(encoding="utf-8"), re.DOTALL)
+    assert list(map(surely, tables)) == [Game([[3, -1], [5, 2]], [[2, 6], [1, 7]])] * 7
+
+
+def test_a_table_that_the_first_release_read_rightly_reads_the_same():
+    """Each text was written from a random game, and is kept with what that release made of it."""
+    for case in json.loads((ROOT / "tests" / "release" / "tables.json").read_text(encoding="utf-8")):
+        game, _ = read(case["text"])
+        wording = [game.title, list(game.players), *labels(game)]
+        assert (game, wording) == (Game(case["A"], case["B"]), case["wording"]), case["text"]

@@ -15,7 +15,7 @@ from ..grid import Grid, Miss
 from ..options import option
 from ..reading import Reading, Strength
 from . import matrices, pairs, sized, tidy, wide
-from .frame import unframed
+from .frame import check_has_payoffs, unframed
 
 
 class Layout(NamedTuple):
@@ -44,6 +44,7 @@ def read(grid: Grid) -> Reading:
 
 def _choose(grid: Grid, layouts: Mapping[str, Layout]) -> Reading:
     """Accept the strongest reading, with a doubt for each other one. Refuse a tie, and report the nearest miss."""
+    check_has_payoffs(grid)
     readings: dict[str, Reading] = {}
     misses: list[Miss] = []
     for name, layout in layouts.items():

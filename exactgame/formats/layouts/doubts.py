@@ -34,7 +34,9 @@ def _numbering(first: Block, last: Block, grid: Grid) -> Iterator[str]:
     def may_be_labels(line: Sequence[str], lines: int) -> bool:
         if first is last:  # nothing repeats the line, so it takes more to doubt it
             return len(line) > 1 and lines > 2 and counts(line)
-        return len(line) > 1 and lines > 1 and (counts(line) or (lines > 2 and _ascend(line) and differ(first, last)))
+        are_names = len(set(line)) == len(line) and grid.options.names.issuperset(line)
+        is_like_labels = lines > 2 and (are_names or _ascend(line)) and differ(first, last)
+        return len(line) > 1 and lines > 1 and (counts(line) or is_like_labels)
 
     if not has_columns and top.text == last.body[0].text and top.width > 1:
         hint = say_labels("columns", has_rows)

@@ -9,12 +9,18 @@ from itertools import takewhile
 
 from ..captions import is_caption
 from ..grid import Grid, Miss, Row
+from .names import with_names_as_labels
+
+
+def check_has_payoffs(grid: Grid) -> None:
+    if not any(map(grid.has_number, reversed(grid.rows))):
+        raise Miss("no payoffs found; a table needs cells of pairs such as (3, 2), or A above B")
 
 
 def unframed(grid: Grid) -> Grid:
-    if not any(map(grid.has_number, reversed(grid.rows))):
-        raise Miss("no payoffs found; a table needs cells of pairs such as (3, 2), or A above B")
-    return _without_players(_without_margin(_with_axes_in_corner(_without_footnote(grid))))
+    check_has_payoffs(grid)
+    grid = _without_margin(_with_axes_in_corner(_without_footnote(grid)))
+    return _without_players(with_names_as_labels(grid))
 
 
 def _without_footnote(grid: Grid) -> Grid:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ..cells import is_label
 from ..grid import Grid, Row, grid_of, row_of
 from ..options import Options
 from .delimited import BARS, rows_of
-from .spaced import words
 from .tex import plain
+from .words import words
 
 _RULE = re.compile(r"[-+=:\0 \u2500-\u257f]+")
 _EMPHASIS = re.compile(
@@ -26,7 +26,7 @@ def grid(text: str, options: Options) -> Grid:
 
 def spaced_grid(text: str, options: Options) -> Grid:
     """A bar sets off the labels of the rows, or parts A from B, and spaces part the other cells."""
-    return grid_of(map(_split_at_spaces, _rows(text)), "|", options)
+    return grid_of((_split_at_spaces(row, options.names) for row in _rows(text)), "|", options)
 
 
 def _rows(text: str) -> Iterator[Row]:
@@ -48,12 +48,12 @@ def _without_markup(row: Row) -> Row:
     return row._replace(text=text.replace("\\*", "*"))
 
 
-def _split_at_spaces(row: Row) -> Row:
-    if row.width == 1 or all(len(words(cell, row.line)) < 2 for cell in row.cells[1:]):
+def _split_at_spaces(row: Row, names: Collection[str]) -> Row:
+    if row.width == 1 or all(len(words(cell, row.line, names)) < 2 for cell in row.cells[1:]):
         return row
     first, *rest = row.cells
-    is_label_column = not first or is_label(first) or len(words(first, row.line)) == 1
-    cells = [first] if is_label_column else [*words(first, row.line), ""]
+    is_label_column = not first or is_label(first) or len(words(first, row.line, names)) == 1
+    cells = [first] if is_label_column else [*words(first, row.line, names), ""]
     for part in rest:
-        cells += [*words(part, row.line), ""]
+        cells += [*words(part, row.line, names), ""]
     return row_of(row.line, cells)

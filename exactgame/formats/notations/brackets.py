@@ -10,7 +10,7 @@ from ...errors import quote
 from ...numbers.parser import MAX_NESTING
 from ..cells import FUNCTION
 from ..grid import Miss
-from .spaced import words
+from .words import words
 
 _PIECE = re.compile(r"[][(){}]|[^][(){}]+")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...errors import quote
 from ..cells import as_text
-from ..grid import Grid, Miss, Row, grid_of, row_of
+from ..grid import Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from ..options import Options
 from ..source import line_at
 from .legend import begins_legend, with_legend
@@ -50,7 +50,10 @@ def grid(text: str, options: Options) -> Grid:
         players = list(map(as_text, names[:2])) if len(names) > 1 else players
         before = _prose(text[position : begin.start()], line, follows_matrix=position > 0, precedes_matrix=True)
         rows += [row_of(line, [cell]) for cell in ["", *map(as_text, before + names[2 * (len(names) > 1) :])]]
-        rows += _rows(text[settings.end() : end], line_at(text, settings.end()))
+        body = list(_rows(text[settings.end() : end], line_at(text, settings.end())))
+        if begin[1].endswith("matrix") and body and not body[0].margin:
+            check_unlabelled(body, options)
+        rows += body
         position = end + len(closer)
     line = line_at(text, position)
     rest = text[position:].replace("\\allowbreak\n", "")

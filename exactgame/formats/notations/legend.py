@@ -10,7 +10,7 @@ from itertools import pairwise
 from ..grid import Definition, Grid, Miss, Row
 
 _PLAYERS = re.compile(
-    r"\d+×\d+ game: (.*?)(?: \(upper payoff\))? picks a row, (.*?)(?: \(lower payoff\))? a column\."
+    r"\d+×\d+ games?: (.*?)(?: \(upper payoff\))? picks a row, (.*?)(?: \(lower payoff\))? a column\."
     r"|Rows: (.*?)\. Columns: (.*?)\.(?= Here |$)"
 )
 _LETTER = r"[α-ω](?:_?[0-9]+|[₀-₉]+)?"

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...errors import quote
 from ..cells import as_text
-from ..grid import Grid, Miss, Row, grid_of, row_of
+from ..grid import Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from ..options import Options, option
 from .brackets import Group, Nest, groups_in, nest_of
 
@@ -46,6 +46,7 @@ def grid(text: str, options: Options) -> Grid:
             new = list(_rows(nest_of(part), options, doubts))
             if len(new) == 1 and rows and rows[-1].line == part.line and rows[-1].width > 1:
                 part.miss("two lists stand side by side; give each row a line, or put brackets around the rows")
+            check_unlabelled(new, options)
             rows += new
             line = part.line
         elif rows and rows[-1].text.startswith("'"):

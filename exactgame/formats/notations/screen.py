@@ -9,9 +9,9 @@ from ..grid import Grid, Row, grid_of, row_of
 from ..options import Options
 from ..source import numbered_lines
 from .legend import with_legend
-from .spaced import columns, words
+from .words import columns, words
 
-_LEGEND = re.compile(r"^ *\d+[×x]\d+ game: ", re.MULTILINE)
+_LEGEND = re.compile(r"^ *\d+[×x]\d+ games?: ", re.MULTILINE)
 
 
 def resembles(text: str) -> bool:
@@ -34,6 +34,6 @@ def grid(text: str, options: Options) -> Grid:
         elif not rows:
             rows.append(row_of(number, ["", *map(as_text, columns(payoffs))]))
         else:
-            rows.append(row_of(number, [as_text(label.strip()), *words(payoffs, number)]))
+            rows.append(row_of(number, [as_text(label.strip()), *words(payoffs, number, options.names)]))
     heading = row_of(1, [as_text(" ".join(title))])
     return with_legend(grid_of([heading, *rows], "|", options), legend, f"line {lines[end][0]}")

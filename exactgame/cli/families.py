@@ -1,0 +1,65 @@
+"""What the commands do with a family of games: they print a table of cases."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from ..display import page_of
+from ..errors import ExactGameError
+from ..formats.json import domain_to_json
+from ..numbers import Algebraic, spell
+from ..parametric.answers import COLLECTIONS, Node, Value, leaves
+from ..parametric.effort import LIMIT
+from ..parametric.spelling import root_name, spell_formula, spell_statement
+from ..parametric.table import Case, Cases
+from .outputs import Document, report
+
+
+def add_limit(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--limit",
+        type=int,
+        default=LIMIT,
+        metavar="STEPS",
+        help=f"the most work on a table of cases; {LIMIT} unless given",
+    )
+
+
+def refuse_options(options: Namespace, *names: str) -> None:
+    """Raise if one of these options is given, as each needs payoffs that are numbers."""
+    for name in names:
+        if getattr(options, name) not in (None, False):
+            raise needs_numbers(f"--{name}")
+
+
+def needs_numbers(what: str) -> ExactGameError:
+    return ExactGameError(f"{what} needs a game of numbers, but this is a family with parameters")
+
+
+def report_cases(options: Namespace, cases: Cases, key: str) -> None:
+    """In JSON, each case has its answer under this key."""
+
+    def document() -> Document:
+        listed = [_case(case, key) for case in cases]
+        return {**domain_to_json(cases[0]._domain), "rests_on_solver": cases._rests_on_solver, "cases": listed}
+
+    report(options, lambda: page_of(cases), document)
+
+
+def _case(case: Case, key: str) -> Document:
+    document = {"condition": spell_statement(case._statement), "sample": _plain(case.sample), key: _plain(case._answer)}
+    if root := next((x.root_of for x in leaves(case._answer) if isinstance(x, Value) and x.root_of), None):
+        document["root"] = {"name": root_name(root.ring), "largest_real_root_of": spell_formula(root)}
+    return document
+
+
+def _plain(tree: Any) -> Any:
+    if isinstance(tree, Value | Algebraic):
+        return spell_formula(tree.formula) if isinstance(tree, Value) else spell(tree)
+    if isinstance(tree, dict):
+        return {name: _plain(x) for name, x in tree.items()}
+    if not isinstance(tree, Node):
+        return tree
+    parts = list(map(_plain, tree.parts))
+    return parts if tree.kind in COLLECTIONS and tree.kind != "dict" else dict(zip(tree.names, parts))

@@ -1,0 +1,74 @@
+"""Payoffs with parameters: the family that a reading gives, and the names that a failed reading may need."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from string import ascii_letters
+
+from ..errors import ExactGameError
+from ..game import Game
+from ..linalg import Matrix
+from ..linalg.matrix import entries
+from ..numbers import spell
+from ..parametric import ParametricGame
+from ..parametric.family import family_of
+from ..parametric.parser import names_in
+from .cells import with_names_replaced
+from .payoffs import Cells, Payoffs
+from .reading import Reading
+
+_SHORT_NAME = re.compile(r"(?<![^\W\d])(?!n/a)(?<!n/)[^\W\d_](?:\d|_\w+)?(?!\w)")
+_SMALL = 100_000  # characters of an input that is read again for a hint
+_CAPTIONS = frozenset("AB")
+_LETTERS = frozenset(ascii_letters + "αβγδεζηθλμρστφω")
+
+
+def family_from(reading: Reading, parameters: Iterable[object] | None, where: object) -> ParametricGame:
+    """The family in the reading's own parameters, or else in those given. A `where` narrows the reading's own."""
+    if any(isinstance(cells, Cells) and cells.is_rational for cells in (reading.A, reading.B)):
+        raise ExactGameError("this format holds only numbers; put payoffs with parameters in a table or in JSON")
+    with Payoffs() as payoffs:
+        for definition in reading.definitions:
+            payoffs.define(*definition)
+    constants = {name: f"({spell(x)})" for name, x in payoffs.names.items()}
+    matrices = {name: cells for name, cells in zip("AB", (reading.A, reading.B)) if cells is not None}
+    labels = Game(*(Matrix.zeros(*cells.shape) for cells in matrices.values()), **reading.wording)
+    cells = [cell for name, M in matrices.items() for cell in _placed(M, name, constants)]
+    conditions = [reading.where, *(where if isinstance(where, list | tuple) else [] if where is None else [where])]
+    divisors = [(f"nonzero[{k}]", text) for k, text in enumerate(reading.nonzero)]
+    family = family_of(cells, labels, conditions, reading.parameters if parameters is None else parameters, divisors)
+    names = family._domain.ring.names
+    if reading.parameters is not None and set(names) != set(reading.parameters):
+        raise ExactGameError(f"the family has its own parameters, {', '.join(reading.parameters)}; name no others")
+    if both := sorted(constants.keys() & names):
+        raise ExactGameError(f"{both[0]} is defined as a constant, so it cannot be a parameter too")
+    reading.warn_of_doubts()
+    return family
+
+
+def _placed(cells: Cells | Matrix, name: str, constants: Mapping[str, str]) -> Iterator[tuple[str, object]]:
+    if isinstance(cells, Matrix):
+        return ((name, x) for x in entries(cells))
+    texts = (text for row in cells.texts() for text in row)
+    return ((cells.place(k), with_names_replaced(text, constants)) for k, text in enumerate(texts))
+
+
+def parameters_needed(read: Callable[[frozenset[str]], Reading], data: str | bytes) -> list[str]:
+    """The names in the payoffs, if the data can be read once letters and such names as `c1` stand for numbers."""
+    if len(data) > _SMALL:
+        return []
+    likely = _LETTERS.union(_SHORT_NAME.findall(data) if isinstance(data, str) else ())
+    guesses = _LETTERS - _CAPTIONS, likely - _CAPTIONS, likely
+    for names in dict.fromkeys(guesses):
+        with suppress(ExactGameError):
+            return _names_used(read(names))
+    return []
+
+
+def _names_used(reading: Reading) -> list[str]:
+    """The names in the payoffs, other than those of constants."""
+    rows = (row for cells in (reading.A, reading.B) if isinstance(cells, Cells) for row in cells.texts())
+    names = dict.fromkeys(name for row in rows for text in row if text.lower() != "n/a" for name in names_in(text))
+    return [name for name in names if all(name != definition.name for definition in reading.definitions)]
