@@ -33,7 +33,8 @@ def test_a_counterexample_refutes_the_printed_claim_but_not_the_corrected_one(na
 @pytest.mark.parametrize("name", TRUE_CLAIMS)
 def test_a_true_claim_survives_a_search_in_which_it_applies(name):
     shapes = [(m, n) for m in (1, 2, 3) for n in (2, 3, 4)]
-    found = find_counterexample(claims[name], shapes, range(-1, 2), seed=1, limit=120)
+    limit = 800 if name.endswith(("zero_sum", "competitive")) else 120  # few random games are in these classes
+    found = find_counterexample(claims[name], shapes, range(-1, 2), seed=1, limit=limit)
     assert found.game is None
     assert found.applicable > 5
 

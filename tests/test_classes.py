@@ -117,4 +117,5 @@ def test_an_unknown_class_lists_the_known_ones():
 
 @given(near_a_class())
 def test_the_inclusions_hold_near_the_classes(game):
-    assert all(claim(game) for name, claim in lab.claims.items() if name.endswith(("zero_sum", "competitive")))
+    inclusions = [claim for name, claim in lab.claims.items() if name.endswith(("zero_sum", "competitive"))]
+    assert all(claim(game).status != "fails" and claim(Game(game.A)) for claim in inclusions)

@@ -33,11 +33,10 @@ def run(options: Namespace) -> int:
 
 
 def _tabulate(family: ParametricGame, options: Namespace) -> None:
-    def classes(game: Game) -> list[str] | str:
-        names = [answer.name for answer in game.classify()._answers if answer]
-        return names if options.json else ", ".join(names).replace("_", " ") or "none"
+    def names(game: Game) -> list[str]:
+        return [answer.name for answer in game.classify()._answers if answer]
 
-    report_cases(options, family.cases(classes, limit=options.limit), "classes")
+    report_cases(options, family.cases(names if options.json else Game.classify, limit=options.limit), "classes")
 
 
 def _classification_document(found: Classification) -> Document:

@@ -15,6 +15,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(_: Namespace) -> int:
-    rows = [[[name], [title]] for name, title in lab.examples().items()]
-    print(Page([Table([[["name"], ["game"]], *rows], align="left")]))
+    kinds = {"game": lab.examples(), "family with parameters": lab.example_families()}
+    print(Page([_table(kind, titles) for kind, titles in kinds.items()]))
     return 0
+
+
+def _table(kind: str, titles: dict[str, str]) -> Table:
+    return Table([[["name"], [kind]], *([[name], [title]] for name, title in titles.items())], align="left")

@@ -49,7 +49,7 @@ def game_named(name: str, options: Namespace, command: str) -> Game:
 def game_or_family_named(name: str, options: Namespace) -> Game | ParametricGame:
     if name.startswith("example:"):
         if options.parameters is not None or options.where is not None:
-            raise ExactGameError(f"{name} is a game of numbers, so --parameters and --where do not apply")
+            raise ExactGameError(f"{name} is not read from a file, so --parameters and --where do not apply")
         return lab.example(name.removeprefix("example:"))
     reading = {key: getattr(options, key) for key in ("format", "encoding", "sheet", "parameters", "where", *CHOICES)}
     return formats.read_game(source_named(name), **reading)

@@ -1,7 +1,7 @@
 """A laboratory: claims to check, a search for counterexamples, generators with known answers, and named games."""
 
 from . import textbook
-from .catalog import example, examples
+from .catalog import example, example_families, examples
 from .generators import (
     disguise,
     game_of_rank,
@@ -23,6 +23,7 @@ __all__ = [
     "claims",
     "disguise",
     "example",
+    "example_families",
     "examples",
     "find_counterexample",
     "game_of_rank",

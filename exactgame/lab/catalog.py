@@ -1,11 +1,12 @@
-"""Named games: the paper's, the classics, and a counterexample to each printed claim."""
+"""Named games: the paper's, the classics, a counterexample to each printed claim, and the classic families."""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Literal, overload
 
 from ..errors import UnknownName
 from ..game import Game
+from ..parametric import ParametricGame
 
 _HANDS = ["Rock", "Paper", "Scissors"]
 _PAPER_A = [
@@ -99,19 +100,62 @@ _GAMES: dict[str, tuple[str, Any, Any, list[str] | None]] = {
     ),
 }
 
+Family = Literal["hawk-dove", "dilemma", "assurance", "cyclic"]
+# name: title, the A of a symmetric family, its domain, and its labels
+_FAMILIES: dict[str, tuple[str, Any, str, list[str]]] = {
+    "hawk-dove": (
+        "Hawk and dove, for a prize V with injuries that cost C",
+        [["(V - C)/2", "V"], [0, "V/2"]],
+        "V > 0 and C > 0",
+        ["Hawk", "Dove"],
+    ),
+    "dilemma": (
+        "Every symmetric prisoner's dilemma",
+        [["R", "S"], ["T", "P"]],
+        "T > R > P > S",
+        ["Cooperate", "Defect"],
+    ),
+    "assurance": (
+        "The stag hunt, with s for a share of the stag and h for a hare",
+        [["s", 0], ["h", "h"]],
+        "s > 0 and h > 0",
+        ["Stag", "Hare"],
+    ),
+    "cyclic": (
+        "Rock, paper, scissors, where a win earns a and a loss costs b",
+        [[0, "-b", "a"], ["a", 0, "-b"], ["-b", "a", 0]],
+        "a > 0 and b > 0",
+        _HANDS,
+    ),
+}
+
 
 def examples() -> dict[str, str]:
-    """The name and title of every game in the catalog."""
+    """The name and title of every game in the catalog that has no parameters."""
     return {name: entry[0] for name, entry in _GAMES.items()}
 
 
-def example(name: str) -> Game:
-    """A game of the catalog. On the command line it is `example:NAME`.
+def example_families() -> dict[str, str]:
+    """The name and title of every family with parameters."""
+    return {name: entry[0] for name, entry in _FAMILIES.items()}
+
+
+@overload
+def example(name: Family) -> ParametricGame: ...  # type: ignore[overload-overlap]
+@overload
+def example(name: str) -> Game: ...
+def example(name: str) -> Game | ParametricGame:
+    """A game or a family of the catalog. On the command line it is `example:NAME`.
 
     >>> example("heyman-gupta").reduce().gamma
     4
+    >>> example("hawk-dove").parameters
+    (C, V)
     """
+    if name in _FAMILIES:
+        title, A, where, shared = _FAMILIES[name]
+        return ParametricGame.symmetric(A, where=where, title=title, labels=shared)
     if name not in _GAMES:
-        raise UnknownName("example", name, _GAMES)
+        raise UnknownName("example", name, [*_GAMES, *_FAMILIES])
     title, A, B, labels = _GAMES[name]
     return Game(A, B, title=title, row_labels=labels, column_labels=labels)

@@ -16,11 +16,11 @@ from ..parametric.statements import ALWAYS, Statement
 from ..parametric.table import Case, Cases, Record
 from ..render import Block, Cell, Label, Math, Page, Paragraph, Span, Table, folded, listing, say, shown, spans
 from ..render.text import fits
+from .course_cases import HEADINGS, course_kind, course_lines
 from .formulas import Algebra
 from .game import player_name, short_label, strategy_names, telling_labels, titled
 
 _MOST_ROWS = 40
-_STABLE = "StableStrategy"
 _BRACKETS = {"list": ("[", "]"), MATRIX: ("[", "]"), "set": ("{", "}"), "dict": ("{", "}")}
 
 Entry = tuple[Statement, Any]  # a condition and its answer
@@ -86,6 +86,9 @@ def _record_page(record: Record) -> Page:
 
 def summary(case: Case, write: Algebra) -> str:
     """The answer in a few words, for a picture."""
+    if course_kind([case._answer]):
+        lines = _course_lines(case._answer, case._labels, write)
+        return "; ".join("".join(getattr(span, "text", span) for span in line[0]) for line in lines)
     if not _is_equilibria(case._answer) or not case._answer.parts:
         return "".join(getattr(span, "text", span) for span in _inline(case._answer, write))
     listed = case._answer.parts
@@ -130,28 +133,24 @@ def _columns(
     if all(map(_is_equilibria, answers)) and any(answer.parts for answer in answers):
         header: list[Cell] = [*(spans(player_name(labels, k), f" (${x}$)") for k, x in enumerate("pq")), ["payoffs"]]
         return header, [[_equilibrium(e, labels, write) for e in x.parts] or [[["none"], [], []]] for x in answers]
-    if all(_is_list_of(_STABLE, answer) for answer in answers) and any(answer.parts for answer in answers):
-        return [["stable strategy"], ["payoff"]], [
-            [[_strategy(x.p.parts, 0, labels, write), _inline(x.payoff, write)] for x in answer.parts]
-            or [[["none"], []]]
-            for answer in answers
-        ]
     if all(isinstance(answer, Node) and answer.kind == REDUCTION for answer in answers):
         header = [["least rank"], [Math(write.gamma)], [Math("u")], [Math("v")]]
         return header, [
             [[[str(r.rank)], _gamma(r.gamma, write), _inline(r.u, write), _inline(r.v, write)]] for r in answers
         ]
+    if kind := course_kind(answers):
+        return [[name] for name in HEADINGS[kind]], [_course_lines(answer, labels, write) for answer in answers]
     return [[question.removeprefix("the ")]], [[[_with_root(answer, write)]] for answer in answers]
 
 
+def _course_lines(answer: Node, labels: Game, write: Algebra) -> list[list[Cell]]:
+    return course_lines(answer, labels, lambda x: _inline(x, write), lambda p: _strategy(p, 0, labels, write))
+
+
 def _is_equilibria(answer: Any) -> bool:
-    return _is_list_of(EQUILIBRIUM, answer)
-
-
-def _is_list_of(kind: str, answer: Any) -> bool:
     if not isinstance(answer, Node) or answer.kind not in (UNORDERED, "tuple", "list"):
         return False
-    return all(isinstance(e, Node) and e.kind == kind for e in answer.parts)
+    return all(isinstance(e, Node) and e.kind == EQUILIBRIUM for e in answer.parts)
 
 
 def _equilibrium(e: Node, labels: Game, write: Algebra) -> list[Cell]:

@@ -14,7 +14,7 @@ from ..numbers import Algebraic
 from ..render import Block, Label, Notation, Page, Paragraph, Span, say, show, spans
 from .game import player_name, strategy, strategy_names, titled
 
-_TITLES = {
+TITLES = {
     "zero_sum": "Zero-sum",
     "constant_sum": "Constant-sum",
     "row_constant": "Row-constant",
@@ -47,8 +47,8 @@ def _membership_page(answer: Membership) -> Page:
 
 def _answer(answer: Membership, write: Notation) -> list[Block]:
     if not answer:
-        return [Paragraph([f"{_TITLES[answer.name]}: no. ", *_witness(answer, write)])]
-    blocks: list[Block] = [say(f"{_TITLES[answer.name]}: yes. {_evidence(answer, write)}")]
+        return [Paragraph([f"{TITLES[answer.name]}: no. ", *_witness(answer, write)])]
+    blocks: list[Block] = [say(f"{TITLES[answer.name]}: yes. {_evidence(answer, write)}")]
     if answer.name == "potential":
         blocks.append(show(["P =", write.grid(answer.evidence)]))
     elif answer.name == "weighted_potential" and answer.evidence.weight != 1:

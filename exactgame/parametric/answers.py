@@ -15,6 +15,8 @@ from ..display import Answer, Listing
 from ..errors import ExactGameError
 from ..game import Game, Reduction
 from ..game.equilibria import Equilibrium
+from ..game.pure import ParetoOptimal, PureEquilibria
+from ..game.stability import StableStrategies, StableStrategy
 from ..linalg import Matrix
 from ..linalg.matrix import entries
 from ..numbers import Algebraic
@@ -23,7 +25,8 @@ from .points import Point
 from .trace import Traced
 
 EQUILIBRIUM, REDUCTION, MATRIX, UNORDERED = "Equilibrium", "Reduction", "Matrix", "unordered"
-COLLECTIONS = "tuple", "list", "set", "dict", MATRIX, UNORDERED
+PURE, PARETO, STABLE, CLASSES = "PureEquilibria", "ParetoOptimal", "StableStrategies", "Classification"
+COLLECTIONS = "tuple", "list", "set", "dict", MATRIX, UNORDERED, PURE, PARETO, STABLE
 
 
 class Value(NamedTuple):
@@ -128,6 +131,19 @@ def _(e: Equilibrium) -> Any:
 @frozen.register
 def _(r: Reduction) -> Any:
     return record(REDUCTION, rank=r.rank, gamma=r.gamma, u=r.u, v=r.v)
+
+
+@frozen.register(PureEquilibria)
+@frozen.register(ParetoOptimal)
+@frozen.register(StableStrategies)
+def _(items: Listing[Any]) -> Any:
+    return Node(type(items).__name__, tuple(map(frozen, items)))
+
+
+@frozen.register
+def _(stable: StableStrategy) -> Any:
+    """Its best responses are left out, as they would split cases."""
+    return record("StableStrategy", p=stable.p, payoff=stable.payoff)
 
 
 def leaves(tree: Any) -> Iterator[Any]:

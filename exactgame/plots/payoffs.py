@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import TYPE_CHECKING, Any
 
 from ..game import Game
@@ -13,7 +13,7 @@ from ..linalg.matrix import entries
 from ..numbers import ONE, ZERO, Algebraic
 from ..pages.game import player_name, strategy_names
 from .figures import BLUE, GREY, INK, RED, finished, new_figure
-from .labels import approximate, label, name_points
+from .labels import Box, approximate, label, name_points
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,12 +45,22 @@ def plot_payoffs(game: Game, *, equilibria: bool = True) -> Figure:
         plane.area(_polygon(partial(_best_correlated, game)), BLUE, 0.35, "correlated equilibria")
         _draw_nash(plane, game)
     if len(cells) <= _MOST_NAMED_CELLS:
-        rows, columns = (strategy_names(game, player, 10) for player in (0, 1))
-        names = [f"({row}, {column})" for row in rows for column in columns]
-        name_points(plane.axes, [complex(*plane.place(point)) for point in cells], names, _LINE)
+        _name_cells(plane, game, cells, frontier)
     plane.axes.set(**{f"{axis}label": f"payoff to {player_name(game, k).text}" for k, axis in enumerate("xy")})
     figure.legend(loc="outside right center", frameon=False, fontsize=9)
     return finished(figure)
+
+
+def _name_cells(plane: _Plane, game: Game, cells: Sequence[Point], frontier: Sequence[Point]) -> None:
+    """One name for each point, clear of the frontier."""
+    rows, columns = (strategy_names(game, player, 10) for player in (0, 1))
+    shared: dict[complex, list[str]] = {}
+    for point, (row, column) in zip(cells, product(rows, columns)):
+        shared.setdefault(complex(*plane.place(point)), []).append(f"({row}, {column})")
+    names = [first + f" and {len(others)} more" * bool(others) for first, *others in shared.values()]
+    corners = [complex(*plane.place(point)) for point in frontier]
+    taken = [Box(start + (end - start) * k / 20, "") for start, end in pairwise(corners) for k in range(20)]
+    name_points(plane.axes, list(shared), names, _LINE, taken)
 
 
 def _best_correlated(game: Game, a: Algebraic, b: Algebraic) -> Point:

@@ -215,7 +215,9 @@ def test_the_case_at_a_point_is_what_the_command_says_of_that_game(run, point):
     write_game(HAWK_DOVE.at(point), "game.json")
     for flag, key in (("--all", "equilibria"), ("--pure", "equilibria"), ("--stable", "strategies")):
         case, plain = both("solve", flag)
-        expected = [{name: x for name, x in item.items() if name != "cell"} for item in plain[key]]
+        expected = [
+            {name: x for name, x in item.items() if name not in ("cell", "best_responses")} for item in plain[key]
+        ]
         assert sorted(substituted(case[key], point), key=repr) == sorted(expected, key=repr)
     case, plain = both("classify")
     assert case["classes"] == [name for name, answer in plain.items() if name != "definitions" and answer["member"]]
@@ -233,7 +235,7 @@ def test_a_gamma_without_a_formula_is_named_as_a_root(run):
 
 def test_the_table_on_screen_and_in_latex(run):
     assert run("solve", "family.json") == f"{HAWK_DOVE.equilibria()}\n"
-    assert "V ≤ C │ (Hawk: V/C, Dove: (C - V)/C)" in run("solve", "family.json", "--stable")
+    assert "V < C │ (Hawk: V/C, Dove: (C - V)/C)" in run("solve", "family.json", "--stable")
     assert "V > C │ unilaterally competitive, symmetric" in run("classify", "family.json")
     for command in (["solve"], ["solve", "--stable"], ["solve", "--pure"], ["reduce"], ["classify"]):
         assert "$V > 0$" in run(*command, "family.json", "--latex")

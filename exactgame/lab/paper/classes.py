@@ -7,34 +7,35 @@ from itertools import combinations
 from ...game import Game, Transformation
 from ...linalg import Matrix
 from ..generators import random_transformation
-from ..statement import Sides, claim
+from ..statement import Sides, assume, claim
 
 
-def _inclusion(game: Game, narrow: str, wide: str) -> Sides:
-    classes, names = game.classify(), (narrow.replace("_", " "), wide.replace("_", " "))
-    return Sides(bool(getattr(classes, narrow)), bool(getattr(classes, wide)), relation="implies", names=names)
+def _inclusion(game: Game, narrow: str, wide: str) -> bool:
+    classes = game.classify()
+    assume(getattr(classes, narrow), f"the game is {narrow.replace('_', ' ')}")
+    return bool(getattr(classes, wide))
 
 
 @claim
-def constant_sum_is_strategically_zero_sum(game: Game) -> Sides:
+def constant_sum_is_strategically_zero_sum(game: Game) -> bool:
     """Introduction: a constant-sum game is strategically zero-sum."""
     return _inclusion(game, "constant_sum", "strategically_zero_sum")
 
 
 @claim
-def row_constant_is_strategically_zero_sum(game: Game) -> Sides:
+def row_constant_is_strategically_zero_sum(game: Game) -> bool:
     """Introduction, after Isaacson and Millham: a row-constant game is strategically zero-sum."""
     return _inclusion(game, "row_constant", "strategically_zero_sum")
 
 
 @claim
-def strictly_competitive_is_strategically_zero_sum(game: Game) -> Sides:
+def strictly_competitive_is_strategically_zero_sum(game: Game) -> bool:
     """Introduction, after Moulin and Vial: a strictly competitive game is strategically zero-sum."""
     return _inclusion(game, "strictly_competitive", "strategically_zero_sum")
 
 
 @claim
-def strictly_is_unilaterally_competitive(game: Game) -> Sides:
+def strictly_is_unilaterally_competitive(game: Game) -> bool:
     """Introduction, after Kats and Thisse: a strictly competitive game is unilaterally competitive."""
     return _inclusion(game, "strictly_competitive", "unilaterally_competitive")
 
@@ -50,12 +51,11 @@ def _gains_never_help(own: Matrix, other: Matrix) -> bool:
 
 
 @claim
-def unilaterally_is_weakly_competitive(game: Game) -> Sides:
+def unilaterally_is_weakly_competitive(game: Game) -> bool:
     """Introduction, after Kats and Thisse: a unilaterally competitive game is weakly so, here between pure
     strategies."""
-    weakly = _gains_never_help(game.A, game.B) and _gains_never_help(game.B.T, game.A.T)
-    names = "unilaterally competitive", "weakly unilaterally competitive"
-    return Sides(bool(game.classify().unilaterally_competitive), weakly, relation="implies", names=names)
+    assume(game.classify().unilaterally_competitive, "the game is unilaterally competitive")
+    return _gains_never_help(game.A, game.B) and _gains_never_help(game.B.T, game.A.T)
 
 
 @claim
