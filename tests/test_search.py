@@ -9,7 +9,7 @@ from threading import Lock
 import pytest
 
 from exactgame import ExactGameError, Game, find_counterexample
-from exactgame.lab import PredicateError, assume, claims
+from exactgame.lab import PredicateError, Sides, assume, claims
 from tests.predicates import divides_by_a_payoff, ends_its_process, has_few_equilibria, keeps_its_rank
 from tests.support import ROOT
 
@@ -177,3 +177,14 @@ def test_a_dask_cluster_gives_the_serial_result_and_logs_no_error(caplog):
 def test_bad_options_are_named(options, message):
     with pytest.raises(ExactGameError, match=message):
         find_counterexample(bool, **options)
+
+
+def test_a_long_list_of_payoffs_is_gone_through_in_order():
+    seen = []
+    search = find_counterexample(lambda game: not seen.append(game.A[0, 0]), (1, 1), range(3000), among="zero-sum")
+    assert search.covered
+    assert seen == list(range(3000))
+
+
+def test_the_relation_of_sides_may_come_third():
+    assert Sides(1, 2, "<") == Sides(1, 2, relation="<")

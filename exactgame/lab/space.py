@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
+from math import comb
 from random import Random
 from typing import Literal
 
@@ -45,17 +47,7 @@ class Space:
             if number < (count := base ** self._cells(shape)):
                 break
             number -= count
-        cells, total, choices = self._cells(shape), 0, []
-        while number >= (count := _ways(base, total, cells)[cells][total]):
-            number, total = number - count, total + 1
-        ways = _ways(base, total, cells)
-        for left in reversed(range(cells)):
-            choice = min(base - 1, total)
-            while number >= (count := ways[left][total - choice]):
-                number, choice = number - count, choice - 1
-            choices.append(choice)
-            total -= choice
-        return Case(shape, tuple(choices))
+        return Case(shape, _choices(base, self._cells(shape), number))
 
     def candidate(self, number: int) -> Candidate:
         case = self.case(number)
@@ -87,8 +79,9 @@ class Space:
         if len(self.shapes) > 1:
             yield from (smaller for smaller in self.family.smaller(case) if smaller.shape in self.shapes)
         for k, choice in enumerate(choices):
-            for smaller in sorted({*range(min(choice, 8)), choice // 2, choice - 2, choice - 1} & set(range(choice))):
-                yield Case(shape, (*choices[:k], smaller, *choices[k + 1 :]))
+            for smaller in sorted({*range(8), choice // 2, choice - 2, choice - 1}):
+                if 0 <= smaller < choice:
+                    yield Case(shape, (*choices[:k], smaller, *choices[k + 1 :]))
 
 
 @dataclass(frozen=True)
@@ -102,10 +95,32 @@ class Stretch(Iterable[Candidate]):
         return map(self.space.candidate, self.numbers)
 
 
-@lru_cache(maxsize=256)
-def _ways(base: int, total: int, cells: int) -> list[list[int]]:
-    """[c][t]: in how many ways c choices below `base` sum to t."""
-    table = [[1] + [0] * total]
-    for _ in range(cells):
-        table.append([sum(table[-1][max(0, t - base + 1) : t + 1]) for t in range(total + 1)])
-    return table
+def _choices(base: int, cells: int, number: int) -> tuple[int, ...]:
+    """The list of this number, among all lists of choices below `base`: by their sum, and then in descending order."""
+    beyond = 1
+    while _at_most(base, cells, beyond) <= number:
+        beyond *= 2
+    total = bisect_right(range(beyond), number, key=partial(_at_most, base, cells))
+    number -= _at_most(base, cells, total - 1)
+    choices = []
+    for left in reversed(range(cells)):
+        choice, number = _next_choice(base, left, total, number)
+        choices.append(choice)
+        total -= choice
+    return tuple(choices)
+
+
+@lru_cache(maxsize=1 << 16)
+def _next_choice(base: int, left: int, total: int, number: int) -> tuple[int, int]:
+    """Of the lists with this total: how that of this number starts, and the number of the `left` choices after it."""
+    at_most = partial(_at_most, base, left)
+    number += at_most(total - base)  # a rest so small would need a choice beyond the last
+    rest = bisect_right(range(total), number, key=at_most)
+    return total - rest, number - at_most(rest - 1)
+
+
+@lru_cache(maxsize=1 << 16)
+def _at_most(base: int, cells: int, total: int) -> int:
+    """In how many ways so many choices below `base` sum to at most `total`, by inclusion and exclusion."""
+    too_large = range(min(cells, total // base) + 1)
+    return sum((-1) ** k * comb(cells, k) * comb(total - k * base + cells, cells) for k in too_large)

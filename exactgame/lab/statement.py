@@ -61,8 +61,8 @@ class Sides:
 
     left: Any
     right: Any
-    _: KW_ONLY
     relation: str = "="
+    _: KW_ONLY
     names: tuple[str, str] = ("left side", "right side")
 
     def __bool__(self) -> bool:
