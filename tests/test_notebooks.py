@@ -92,6 +92,11 @@ def test_the_links_of_the_lessons_lead_to_one_another():
     assert all((FOLDER / link.partition("#")[0]).exists() for link in links)
 
 
+def test_the_index_lists_every_lesson_in_order():
+    index = (FOLDER / "README.md").read_text(encoding="utf-8")
+    assert re.findall(r"\]\((\S+?)\)", index) == [path.name for path in LESSONS]
+
+
 @each_lesson
 def test_a_lesson_shows_what_is_committed_and_marks_its_exercises(path):
     notebook, marks = attempted(path)

@@ -15,7 +15,7 @@ from .blocks import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table
 _SERIF = "font-family:'STIX Two Text',Cambria,'DejaVu Serif',serif"
 _LINE = "1px solid"  # in the colour of the text; JupyterLab drops a border that names `currentColor`
 _FAINT = "1px solid rgba(128,128,128,.4)"
-_SPACE = "&nbsp;" * 2  # on each side of an entry of a matrix
+_SPACE = "&nbsp;" * 2
 _MARK = "font-weight:bold;background:rgba(255,176,0,.3);border-radius:.25em;padding:0 .2em"
 _PIECES = re.compile(r"\^\(([^()]*)\)|([A-Za-z]{3,}|(?<=\d)e(?=[-+]\d))|([A-Za-zα-ωÀ-ÖØ-öø-ɏ][\u0300-\u036f]?)|(.)")
 _ACCENTS = {"\u0302": "∧", "\u030c": "∨"}
@@ -69,8 +69,12 @@ def _math(span: Math) -> str:
     return f'<span style="{_SERIF};font-weight:normal{_wrapping(span.text)}">{text}</span>'
 
 
+def _words(text: str) -> str:
+    return ":&nbsp;" if text == ": " else escape(text)  # a label stays on the line of its value
+
+
 def _spans(cell: Cell) -> str:
-    return "".join(_math(span) if isinstance(span, Math) else escape(span) for span in cell)
+    return "".join(_math(span) if isinstance(span, Math) else _words(span) for span in cell)
 
 
 def _frame(rows: list[list[str]], style: str) -> str:
@@ -86,8 +90,8 @@ def _table(table: Table) -> str:
         top = _FAINT if not i or rows[i][0] else "none"
         bottom = _FAINT if i == len(rows) - 1 else "none"
         borders = f"border:{_FAINT};border-top:{top};border-bottom:{bottom}"
-        style = f"padding:.2em .45em;text-align:{align};max-width:none;{borders}"
-        return f'<{tag} style="{style}">&nbsp;{_spans(content)}&nbsp;</{tag}>'
+        style = f"padding:.2em .2em .2em .7em;text-align:{align};max-width:none;{borders}"
+        return f'<{tag} style="{style}">{_spans(content)}{_SPACE}</{tag}>'
 
     return _frame([[cell(i, j, content) for j, content in enumerate(row)] for i, row in enumerate(rows)], "")
 

@@ -7,6 +7,7 @@ import textwrap
 import unicodedata
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 
 from .blocks import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
 from .text import visible
@@ -142,7 +143,11 @@ def _pieces(equation: Equation) -> Iterator[tuple[str, str]]:
 
 def _formula_of(cell: Cell) -> str:
     """The spans inside mathematics."""
-    return "".join(_math(span) if isinstance(span, Math) else rf"\text{{{escape(span)}}}" for span in cell)
+    pieces: list[str] = []
+    for is_words, run in groupby(cell, key=lambda span: isinstance(span, str)):
+        written = "".join(escape(span) if isinstance(span, str) else _math(span) for span in run)
+        pieces.append(rf"\text{{{written}}}" if is_words else written)
+    return "".join(pieces)
 
 
 def _table_parts(table: Table, written: Callable[[Cell], str]) -> tuple[str, list[str]]:
