@@ -15,7 +15,9 @@ from operator import mul
 
 from ..progress import Progress
 from .incidence import Incidence, chosen, members
-from .tableau import Row, Tableau, ratio
+from .tableau import Entry, Row, Tableau, ratio
+
+Point = tuple[Entry, ...]  # unlike lists, tuples of integers give the garbage collector no work
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Cone:
     """
 
     labels: list[int]
-    points: list[Row]
+    points: list[Point]
     pending: tuple[int, ...]
     rows: dict[int, Row]
     tableau: Tableau
@@ -38,7 +40,7 @@ class Cone:
         """The first cone of a tableau whose variables are numbered below `variables`."""
         axes = [*tableau.free, variables]
         every_axis = sum(1 << axis for axis in axes)
-        units = [[int(axis == other) for other in axes] for axis in axes]
+        units = [tuple([int(axis == other) for other in axes]) for axis in axes]
         entries = (list(map(int, row)) if tableau.kind is int else row for row in tableau.rows)
         rows = {variable: [*(-x for x in row[:-1]), row[-1]] for variable, row in zip(tableau.basic, entries)}
         return Cone([every_axis ^ 1 << axis for axis in axes], units, tuple(rows), rows, tableau, variables + 1)
@@ -93,11 +95,11 @@ class Cone:
         return [sum(map(mul, self.rows[k], point)) if k in self.rows else free.get(k, 0) * scale for k in variables]
 
 
-def _without_common_factor(point: Row) -> Row:
+def _without_common_factor(point: Row) -> Point:
     factor = gcd(*point)
-    return [x // factor for x in point]
+    return tuple([x // factor for x in point])
 
 
-def _with_sum_one(point: Row) -> Row:
+def _with_sum_one(point: Row) -> Point:
     scale = ratio(1, sum(point))
-    return [x and x * scale for x in point]
+    return tuple([x and x * scale for x in point])
