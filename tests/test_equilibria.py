@@ -126,6 +126,23 @@ def test_splitting_large_cones_changes_nothing(game):
         assert game.equilibria() == found
 
 
+@settings(max_examples=100)
+@given(zero_sum_games | games(quadratic, most=3).map(lambda game: Game(game.A)))
+def test_the_shortcut_for_rank_0_changes_nothing(game):
+    with patch("exactgame.equilibria.enumeration._FEW_CELLS", 0):
+        found = game.equilibria()
+    with patch("exactgame.equilibria.enumeration._FEW_CELLS", 100):
+        assert game.equilibria() == found
+
+
+@pytest.mark.parametrize("bits", [31, 53, 63, 64])
+def test_payoffs_at_the_edge_of_machine_numbers_are_enumerated_exactly(bits):
+    N = 2**bits
+    game = Game([[N, N - 1, -N], [N - 1, N + 1, -N], [-N, N, 1 - N]], [[N - 1, N, N], [N, N - 1, -N], [-N, N, N + 1]])
+    by_definition = {(p, q) for p in vertices(game.B.T) for q in vertices(game.A) if is_nash(game, p, q)}
+    assert profiles(game.equilibria()) == sorted(by_definition, reverse=True)
+
+
 def test_probabilities_that_differ_very_little_are_in_order():
     N = 10**40
     found = profiles(Game([[0, 0, 0], [0, 0, 0]], [[-N, 0, N + 1], [N + 1, 0, -N - 3]]).equilibria())
@@ -259,6 +276,25 @@ def test_large_games_of_low_rank_need_no_pivot_in_python(rank, bound, monkeypatc
     game = disguise(Game(A, random_matrix(random, 100, rank, 1) @ random_matrix(random, rank, 101, bound) - A))
     solution = game.solve()
     assert game.is_equilibrium(solution.p, solution.q)
+
+
+@pytest.mark.parametrize("blur", [lambda i, j: 10**14, lambda i, j: (i == j == 3) * 10**12], ids=["offset", "outlier"])
+def test_huge_payoffs_do_not_hide_the_others_from_highs(blur, monkeypatch):
+    monkeypatch.setattr(Tableau, "pivot", None)
+    game = Game(random_matrix(Random(1), 100, 100, 99) + Matrix([[blur(i, j) for j in range(100)] for i in range(100)]))
+    solution = game.solve()
+    assert game.is_equilibrium(solution.p, solution.q)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_highs_finds_the_same_equilibrium_of_a_generic_rank_1_game(seed, monkeypatch):
+    random = Random(seed)
+    A = random_matrix(random, 11, 11, 10**4)
+    game = Game(A, random_matrix(random, 11, 1, 300) @ random_matrix(random, 1, 11, 300) - A)
+    exact = game.solve()
+    monkeypatch.setattr(solving, "_LARGE", 1)
+    monkeypatch.setattr(Tableau, "pivot", None)
+    assert game.solve() == exact
 
 
 @pytest.mark.parametrize("rank", [0, 1])
