@@ -97,6 +97,18 @@ def test_a_large_minor_is_not_expanded():
     assert identity(family, family.margins(), lines[:5], lines[:5], 4, 4).rank == 4
 
 
+@pytest.mark.parametrize("unit", [SQRT2, 10**80], ids=["irrational", "long"])
+def test_only_small_identities_are_sought_in_dear_numbers(unit):
+    def attempt(A, degree):
+        family = Family(A, A.T, Progress())
+        return identity(family, family.margins(), (0, 1, 2), (0, 1, 2), 2, degree)
+
+    effort = symmetric(range(1, 4), lambda a, b: 2 * min(a, b) - a).A
+    stretched = Matrix([[1, 0, 0], [0, 1, 0], [0, 1 - unit, unit]]) @ effort  # with the same best rows
+    assert attempt(effort, 7).rank == attempt(stretched, 3).rank == 2
+    assert attempt(stretched, 7) is None
+
+
 def test_with_too_many_parameters_the_bounds_are_still_proved(monkeypatch):
     monkeypatch.setattr(lowest, "_LARGE", 3)
     assert checked(HIDDEN_ZERO_SUM).rank == 0

@@ -9,19 +9,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 from itertools import combinations, combinations_with_replacement, product
-from math import comb
+from math import comb, prod
 from typing import NamedTuple
 
 from ...equivalence.programs import optimum
-from ...linalg import dot
-from ...numbers import ONE, ZERO, Algebraic, Vector
-from .family import Family, Margin, from_rows
+from ...linalg import Matrix, dot
+from ...numbers import ONE, QQ, ZERO, Algebraic, Vector
+from .family import Family, Margin, bits, from_rows
 from .freedom import Witness
 
 Positions = tuple[int, ...]
 Polynomial = dict[Positions, Algebraic]  # a monomial is the sorted positions of its variables
 
-_MOST = 60_000  # coefficients in all the polynomials of one attempt
+_MOST = 60_000  # coefficients in all the polynomials of one attempt, if the payoffs are small whole numbers
+_DEAREST = 15
 
 
 class Term(NamedTuple):
@@ -60,7 +61,8 @@ def identity(
     S = [list(line.T) for line in family.sums(rows, columns)]
     variables = {g for line in S for form in line for g, x in enumerate(form) if x}
     margins = [margin for margin in margins if all(g in variables for g, x in enumerate(margin.form) if x)]
-    if not margins or _entries((len(rows) - 1, len(columns) - 1), len(variables), len(margins), rank, degree) > _MOST:
+    entries = _entries((len(rows) - 1, len(columns) - 1), len(variables), len(margins), rank, degree)
+    if not margins or entries * max(_dearness(player.A) for player in family.players) > _MOST:
         return None
 
     @cache
@@ -101,6 +103,11 @@ def _entries(shape: tuple[int, int], variables: int, margins: int, rank: int, de
     terms = comb(m, rank) * comb(n, rank) * _monomials(margins, degree - rank) + _monomials(margins, degree)
     smaller = comb(m, rank) * sum(comb(n, size) * _monomials(variables, size) for size in range(rank))
     return max(terms * _monomials(variables, degree), smaller)
+
+
+def _dearness(A: Matrix) -> int:
+    """Roughly how many small whole numbers cost as much as one of these payoffs. A small attempt is always made."""
+    return min(1 + bits(A) // (16 * prod(A.shape)), _DEAREST) if A._field is QQ else _DEAREST
 
 
 def _monomials(variables: int, degree: int) -> int:
