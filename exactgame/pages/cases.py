@@ -12,6 +12,8 @@ from ..game import Game
 from ..numbers import Algebraic
 from ..parametric import ParametricGame
 from ..parametric.answers import COLLECTIONS, EQUILIBRIUM, MATRIX, REDUCTION, UNORDERED, Node, Value, leaves
+from ..parametric.formulas import ROOT
+from ..parametric.questions import UNNAMED
 from ..parametric.statements import ALWAYS, Statement
 from ..parametric.table import Case, Cases, Record
 from ..render import Block, Cell, Label, Math, Page, Paragraph, Span, Table, folded, listing, say, shown, spans
@@ -140,11 +142,15 @@ def _columns(
         ]
     if kind := course_kind(answers):
         return [[name] for name in HEADINGS[kind]], [_course_lines(answer, labels, write) for answer in answers]
-    return [[question.removeprefix("the ")]], [[[_with_root(answer, write)]] for answer in answers]
+    return [[heading(question)]], [[[_with_root(answer, write)]] for answer in answers]
 
 
 def _course_lines(answer: Node, labels: Game, write: Algebra) -> list[list[Cell]]:
     return course_lines(answer, labels, lambda x: _inline(x, write), lambda p: _strategy(p, 0, labels, write))
+
+
+def heading(question: str) -> str:
+    return "answer" if question == UNNAMED else question.removeprefix("the ")
 
 
 def _is_equilibria(answer: Any) -> bool:
@@ -171,7 +177,9 @@ def _strategy(weights: Sequence[Any], player: int, labels: Game, write: Algebra)
 
 
 def _gamma(gamma: Any, write: Algebra) -> Cell:
-    return write.root(gamma.root_of) if isinstance(gamma, Value) and gamma.root_of else _inline(gamma, write)
+    if isinstance(gamma, Value) and gamma.root_of and gamma.formula == gamma.formula.ring.variable(ROOT):
+        return write.root(gamma.root_of, named=False)
+    return _with_root(gamma, write)
 
 
 def _with_root(tree: Any, write: Algebra) -> list[Span]:

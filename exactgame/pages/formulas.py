@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from math import prod
 
-from flint import fmpq
-
-from ..numbers import Algebraic
+from ..numbers import Algebraic, rational
 from ..numbers.terms import product, signed_sum
 from ..parametric.conditions import SYMBOLS, Signs
 from ..parametric.domain import Domain
@@ -42,20 +41,29 @@ class Algebra:
         scale = first / second
         if scale < 0 and (_turn_a_difference(above) or _turn_a_difference(below)):
             scale = -scale
-        top, bottom = self._product(scale.p, above), self._product(scale.q, below)
+        p, q = map(str, (scale._value.p, scale._value.q)) if scale.is_rational else (self._coefficient(scale), "1")
+        top, bottom = self._product(p, above), self._product(q, below)
         if bottom != "1":
-            is_sum = len(above) == 1 and len(above[0][0]) > 1 and above[0][1] == 1 and scale.p == 1
-            is_single = not below or (scale.q == 1 and len(below) == 1 and re.fullmatch(r"\w+", bottom))
+            is_sum = len(above) == 1 and len(above[0][0]) > 1 and above[0][1] == 1 and p == "1"
+            is_single = not below or (q == "1" and len(below) == 1 and (below[0][1] > 1 or len(below[0][0]) == 1))
             top = f"{f'({top})' if is_sum else top}/{bottom if is_single else f'({bottom})'}"
         self._has_cut |= len(top) > _LONGEST
         return top if len(top) <= _LONGEST else "…"
 
-    def _factored(self, x: Formula, f: Poly, root: str) -> tuple[fmpq, list[tuple[list[str], int]]]:
-        """A rational, and the terms and the power of each factor."""
-        content, powers = x.ring.factorization(f) if f else (fmpq(0), [])
-        factors = sorted(((self._terms(x, g.polynomial, root), k) for g, k in powers), key=_shortest_first)
-        whole = [(self._terms(x, f / content, root), 1)] if len(powers) > 1 else factors
-        return content, whole if 3 * len(self._product(1, whole)) < 2 * len(self._product(1, factors)) else factors
+    def _factored(self, x: Formula, f: Poly, root: str) -> tuple[Algebraic, list[tuple[list[str], int]]]:
+        """A number, and the terms and the power of each factor that varies."""
+        content, powers = x.ring.factorization(f)
+        number = prod((x.ring.number(g.polynomial) ** k for g, k in powers if g.is_constant), start=rational(content))
+        varying = [(g.polynomial, k) for g, k in powers if not g.is_constant]
+        factors = sorted(((self._terms(x, g, root), k) for g, k in varying), key=_shortest_first)
+        whole = [(self._terms(x, prod(g**k for g, k in varying), root), 1)] if len(varying) > 1 else factors
+        return number, whole if 3 * len(self._product("1", whole)) < 2 * len(self._product("1", factors)) else factors
+
+    def _coefficient(self, c: Algebraic, *, multiplies: bool = True) -> str:
+        """With its sign in front, and in brackets if it could be misread."""
+        text = str(abs(c)) if c.is_rational else self.write.number(abs(c))
+        needs_brackets = " " in text or (multiplies and "/" in text) or text.startswith("-")
+        return "-" * (c < 0) + (f"({text})" if needs_brackets else text)
 
     def _terms(self, x: Formula, f: Poly, root: str) -> list[str]:
         terms = []
@@ -63,39 +71,35 @@ class Algebra:
             powers = [(name, k) for name, k in zip([*self.names, root], [*exponents[2:], exponents[ROOT]]) if k]
             glue = "" if self._may_join and len(powers) < 3 else "·"
             monomial = glue.join(name + superscript(k) * (k > 1) for name, k in powers)
-            text = str(abs(c)) if c.is_rational else self.write.number(abs(c))
-            text = f"({text})" if " " in text or (monomial and "/" in text) or text.startswith("-") else text
-            terms.append("-" * (c < 0) + product(text, monomial, "" if c.is_rational else "·"))
+            terms.append(_times(self._coefficient(c, multiplies=bool(monomial)), monomial))
         return terms
 
-    def _product(self, coefficient: object, factors: Sequence[tuple[list[str], int]]) -> str:
-        if coefficient == 1 and len(factors) == 1 and factors[0][1] == 1:
+    def _product(self, coefficient: str, factors: Sequence[tuple[list[str], int]]) -> str:
+        if coefficient == "1" and len(factors) == 1 and factors[0][1] == 1:
             return _sum(factors[0][0])
         text = ""
         for terms, power in factors:
             piece = terms[0] if len(terms) == 1 and (power == 1 or terms[0].isalnum()) else f"({_sum(terms)})"
             runs_on = text[-1:].isalnum() and (not self._may_join or (text[-2:].isalpha() and len(text) > 1))
-            needs_dot = bool(text) and piece[0] != "(" and (runs_on or not piece[0].isalpha() or "√" in text)
-            text += "·" * needs_dot + piece + superscript(power) * (power > 1)
-        return product(str(coefficient), text, "")
+            text += "·" * (runs_on and piece[0] != "(") + piece + superscript(power) * (power > 1)
+        return _times(coefficient, text)
 
-    def root(self, polynomial: Formula) -> list[Span]:
-        """What γ is."""
+    def root(self, polynomial: Formula, *, named: bool = True) -> list[Span]:
+        """What γ is, as a clause if it is to be `named`."""
         coefficients = polynomial.coefficients(ROOT)
         if len(coefficients) > 3:
             unknown = "λ′" if "λ" in self.names else "λ"
-            return spans(
-                f"${self.gamma}$ is the largest real root ${unknown}$ of ${self.formula(polynomial, unknown)}$"
-            )
-        c, b, a = coefficients
+            words = f"the largest real root ${unknown}$ of ${self.formula(polynomial, unknown)}$"
+            return spans(f"${self.gamma}$ is " * named + words)
+        (c, b, a), name = coefficients, f"{self.gamma} = " * named
         if not b:
-            return [Math(f"{self.gamma} = √({self.formula(-c / a)})")]
+            return [Math(f"{name}√({self.formula(-c / a)})")]
         # With the polynomial scaled to ax² + 2hx + c, in whole numbers, the root is (√(h² − ac) − h)/a.
         two = a.ring.constant(2)
         a, h, c = (a, b / two, c) if all(x.p % 2 == 0 for x in b.top.coeffs()) else (two * a, b, two * c)
         top, bottom = f"{self.formula(-h)} + √({self.formula(h * h - a * c)})", self.formula(a)
         value = top if bottom == "1" else f"({top})/{bottom if bottom.isdigit() else f'({bottom})'}"
-        return [Math(f"{self.gamma} = {value}")]
+        return [Math(name + value)]
 
     def statement(self, statement: Statement) -> list[Span]:
         if isinstance(statement, Comparison):
@@ -134,6 +138,11 @@ class Algebra:
     def notes(self) -> list[Paragraph]:
         cut = [say("Formulas shown as $…$ are too long for the page; the result holds them whole.")] * self._has_cut
         return [*self.write.notes(), *cut]
+
+
+def _times(coefficient: str, factor: str) -> str:
+    """A dot keeps what follows out of a radical."""
+    return product(coefficient, factor, "" if re.fullmatch(r"-?(\d+|\(\d+/\d+\))", coefficient) else "·")
 
 
 def _shortest_first(factor: tuple[list[str], int]) -> tuple[int, list[str]]:

@@ -13,6 +13,7 @@ RATIONAL_ONLY = (
 _MOST_DEGREE = 100
 _MOST_TERMS = 2000
 _MOST_BITS = 20_000
+_TOO_LONG = f"a formula may have degree {_MOST_DEGREE} and {_MOST_TERMS:,} terms at most"
 
 
 class Builder:
@@ -46,8 +47,10 @@ class Builder:
             return self.constant(parse_number(f"({spell(number)})^({spell(count)})"))
         if count is None or not count.is_rational or count != int(count):
             raise ExactGameError(RATIONAL_ONLY)
+        if abs(count) > _MOST_DEGREE:
+            raise ExactGameError(_TOO_LONG)
         value = one = self.ring.constant(1)
-        for _ in range(min(abs(int(count)), _MOST_DEGREE + 1)):
+        for _ in range(abs(int(count))):
             value = self.multiply(value, base)
         return value if count >= 0 else self.divide(one, value)
 
@@ -55,7 +58,7 @@ class Builder:
 def _checked(formula: Formula) -> Formula:
     for f in (formula.top, formula.bottom):
         if f.total_degree() > _MOST_DEGREE or len(f) > _MOST_TERMS:
-            raise ExactGameError(f"a formula may have degree {_MOST_DEGREE} and {_MOST_TERMS:,} terms at most")
+            raise ExactGameError(_TOO_LONG)
         if any(c.height_bits() > _MOST_BITS for c in f.coeffs()):
             raise ExactGameError(f"a formula's coefficients may have {_MOST_BITS * 3 // 10:,} digits at most")
     return formula

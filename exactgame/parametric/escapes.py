@@ -45,11 +45,18 @@ def escape(name: str | None = None) -> Escape:
         entry = type(frame.f_locals.get("self")).__name__ if entry == "__init__" else frame.f_locals["cls"].__name__
     name = name or _NAMES.get(entry) or f"`{entry}`"
     caller = frame.f_back
+    while caller and _is_a_library(caller):
+        caller = caller.f_back
     place = f" (line {caller.f_lineno}, in {caller.f_code.co_name})" if caller else ""
     return Escape(
         f"{name} cannot be traced{place}: it would look at one value of a payoff that stands for many. "
         "Only + - * /, whole powers and comparisons are recorded, and the methods built on them"
     )
+
+
+def _is_a_library(frame: FrameType) -> bool:
+    package = frame.f_globals.get("__name__", "").partition(".")[0]
+    return package in sys.stdlib_module_names or package in ("numpy", "pandas", "sympy")
 
 
 def _is_ours(frame: FrameType) -> bool:

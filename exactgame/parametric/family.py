@@ -183,7 +183,7 @@ class ParametricGame(Displayable):
         """What a function of a game returns, at every point."""
         if not callable(function):
             raise ExactGameError(f"cases needs a function of a game, not {quote(function)}")
-        name = getattr(function, "__name__", "<lambda>").replace("<lambda>", "the function")
+        name = getattr(function, "__name__", "<lambda>").replace("<lambda>", questions.UNNAMED)
 
         def run(trace: Trace) -> Any:
             point = trace.point

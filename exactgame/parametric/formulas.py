@@ -181,7 +181,15 @@ class Formula:
         return f"{self.top} / {self.bottom}"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Formula) and (self.ring.names, self.key) == (other.ring.names, other.key)
+        if not isinstance(other, Formula) or self.key != other.key:
+            return False
+        return self.ring is other.ring or self._meaning == other._meaning
+
+    @property
+    def _meaning(self) -> tuple[object, ...]:
+        """What the variables stand for."""
+        ring = self.ring
+        return ring.names, [level.root for level in ring.field.levels if self.holds(ring.position_of(level))]
 
     def __hash__(self) -> int:
         return hash(self.key)

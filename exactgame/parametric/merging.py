@@ -69,13 +69,19 @@ def _equal_at(point: Point, x: Any, y: Any) -> bool:
         return False
     if any(isinstance(z, Value) and z.root_of for z in (x, y)):
         try:
-            return is_cheap(x, point) and is_cheap(y, point) and evaluated(x, point) == evaluated(y, point)
+            return _reaches(x, point) and _reaches(y, point) and evaluated(x, point) == evaluated(y, point)
         except (ZeroDivisionError, IndexError):  # a formula, or its root, does not reach this far
             return False
     f, g = (z.formula if isinstance(z, Value) else point.ring.constant(z) for z in (x, y))
     if not point.ball(f).overlaps(point.ball(g)):
         return False
     return not point.sign_of(f.top * g.bottom - g.top * f.bottom) and bool(point.sign_of(f.bottom * g.bottom))
+
+
+def _reaches(x: Any, point: Point) -> bool:
+    """Whether a number may be evaluated at a point. A root is written for a polynomial that leads with a plus."""
+    polynomial = x.root_of if isinstance(x, Value) else None
+    return is_cheap(x, point) and (polynomial is None or point.value(polynomial.coefficients(ROOT)[-1]) > 0)
 
 
 def with_borders_joined(groups: list[Region], space: Space) -> list[Region]:

@@ -32,6 +32,7 @@ class Point:
         self.is_rational = all(x.is_rational for x in values)
         self._signs: dict[Factor, int] = {}
         self._balls: dict[tuple[int, ...], Any] = {}
+        self._variable_balls: dict[int, Any] = {}
         self._formula_balls: dict[Formula, Any] = {}
         self._values: dict[Formula, Algebraic] = {}
         self._truths: dict[Condition, bool] = {}
@@ -60,18 +61,21 @@ class Point:
             return int(value > 0) - int(value < 0)
         with precision(_BITS):
             ball = self._sum(terms or f.terms())
-        return 1 if ball > 0 else -1 if ball < 0 else self._polynomial(f).sign()
+        return 1 if ball > 0 else -1 if ball < 0 else self._polynomial(f, self.ring).sign()
 
     def _ball(self, exponents: tuple[int, ...]) -> Any:
         if exponents not in self._balls:
-            powers = (x for k, x in self._variables_as_balls.items() for _ in range(exponents[k]))
+            powers = (self._variable_ball(k) ** int(power) for k, power in enumerate(exponents) if power)
             self._balls[exponents] = prod(powers, start=arb(1))
         return self._balls[exponents]
 
-    @cached_property
-    def _variables_as_balls(self) -> dict[int, Any]:
-        generators = {self.ring.position_of(level): generator(level) for level in self.ring.field.levels}
-        return {k: x._enclosure(_BITS) for k, x in (dict(zip(self.ring.positions, self.values)) | generators).items()}
+    def _variable_ball(self, position: int) -> Any:
+        """Around a parameter, or a generator of the ring's tower, which may have grown since the point was made."""
+        if position not in self._variable_balls:
+            generators = {self.ring.position_of(level): generator(level) for level in self.ring.field.levels}
+            number = (dict(zip(self.ring.positions, self.values)) | generators)[position]
+            self._variable_balls[position] = number._enclosure(_BITS)
+        return self._variable_balls[position]
 
     def ball(self, formula: Formula) -> Any:
         """A certified ball around a formula's value, which is the whole line if it may have none."""
@@ -95,7 +99,8 @@ class Point:
         """A formula's value. If it holds γ, that is the largest real root of the polynomial `root_of`."""
         if root_of is None:
             if formula not in self._values:
-                self._values[formula] = self._polynomial(formula.top) / self._polynomial(formula.bottom)
+                above, below = (self._polynomial(f, formula.ring) for f in (formula.top, formula.bottom))
+                self._values[formula] = above / below
             return self._values[formula]
         f, top, bottom = (
             Polynomial(map(self.value, g.coefficients(ROOT))) for g in (root_of, formula.numerator, formula.denominator)
@@ -113,8 +118,8 @@ class Point:
     def _in_one_field(self) -> list[Algebraic]:
         return unify(self.values)[1]
 
-    def _polynomial(self, f: Poly) -> Algebraic:
-        ring = self.ring
+    def _polynomial(self, f: Poly, ring: Ring) -> Algebraic:
+        """Its ring has the same parameters as the point's, but may have another tower."""
         if self.is_rational and not ring.field.height:
             return rational(f(*self._arguments))
         rationals = {k: x._value for k, x in zip(ring.positions, self.values) if x.is_rational}

@@ -18,6 +18,8 @@ from .exploring import Region, checked, inconsistent
 from .matrices import TracedMatrix
 from .trace import Trace
 
+UNNAMED = "the function"  # what a question is called that is a lambda
+
 
 def least_rank(game: Game) -> int:
     return rank_curve(game.A, game.B).least_rank

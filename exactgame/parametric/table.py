@@ -30,7 +30,7 @@ class Record(Displayable):
             raise AttributeError(
                 name if name[0] == "_" else f"this answer has {', '.join(self._node.names)}; no {name}"
             )
-        return _public(getattr(self._node, name), self._domain)
+        return _public(self._node.parts[self._node.names.index(name)], self._domain)
 
     def __dir__(self) -> list[str]:
         return [*self._node.names, "latex"]

@@ -28,6 +28,8 @@ from .sturm import sum_of_signs
 
 T = TypeVar("T")
 
+_KEPT = "a payoff kept from another call"
+
 
 class Trace:
     """The record of one computation at one `point`."""
@@ -75,7 +77,10 @@ class Trace:
     def formula(self, x: Algebraic) -> Formula:
         if not isinstance(x, Traced):
             return self._attempt(self.ring.constant, x) if x.is_real else self.spoil("a number that is not real")
-        return x._formula if x._trace is self else self.spoil("a payoff kept from another call")
+        if x._trace is not self:
+            x._trace.escaped = x._trace.escaped or escape(_KEPT)  # it may be that of a proof around this one
+            self.spoil(_KEPT)
+        return x._formula
 
     def where(self, formula: Formula, signs: Signs) -> Condition:
         """The condition that a formula has one of these signs. Nothing is recorded, unless it holds γ."""
@@ -90,7 +95,7 @@ class Trace:
     def decide(self, condition: Condition) -> bool:
         """Whether the condition holds at the sample, which is recorded."""
         if not self._is_open:
-            self.spoil("a payoff kept from another call")
+            self.spoil(_KEPT)
         truth = self.peek(condition)
         self._facts[condition if truth else ~condition] = None
         return truth

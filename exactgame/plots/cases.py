@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import ExactGameError, plural, quote
 from ..numbers import Algebraic, as_number
+from ..pages.cases import heading
 from ..pages.formulas import Algebra
 from ..pages.game import player_name, short_label, strategy_names
 from ..parametric import ParametricGame
@@ -78,7 +79,7 @@ def _along_line(tables: list[Cases], domain: Domain, window: tuple[Algebraic, Al
         if all(isinstance(case._answer, Node) and case._answer.kind == UNORDERED for case in table):
             panels += [(group, player, f"{player_name(wording, player).text}\nprobability") for player in (0, 1)]
         elif all(isinstance(case._answer, int | Algebraic | Value) for case in table):
-            panels.append((group, -1, short_label(table._question.removeprefix("the "))))
+            panels.append((group, -1, short_label(heading(table._question))))
         else:
             raise ExactGameError("along one parameter, plot_cases draws equilibria or numbers; this table has neither")
     figure = new_figure(7.2, 0.9 + sum(1.9 if player >= 0 else 1.3 for _, player, _ in panels), wording.title)
