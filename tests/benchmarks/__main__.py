@@ -11,6 +11,7 @@ import sys
 from functools import cache
 from hashlib import sha256
 from importlib import import_module
+from math import inf
 from statistics import median
 from time import perf_counter
 from typing import NamedTuple
@@ -29,7 +30,7 @@ HEADS = {
 class Measurement(NamedTuple):
     seconds: float
     megabytes: float
-    answers: list | None  # digests, or the verdicts of checks; None if the run was stopped
+    answers: list  # each is a digest, the verdict of a check, or None if the run was stopped
 
 
 def measure_here(run):
@@ -42,10 +43,10 @@ def measure_here(run):
         try:
             stated = run.script(problem)
         except subprocess.TimeoutExpired:
-            return Measurement(peers.PATIENCE, 0, None)
-        times.append(perf_counter() - start)
-        answer = stated()
-        answers.append(answer if isinstance(answer, bool) else sha256(json.dumps(answer).encode()).hexdigest())
+            stated = None
+        times.append(perf_counter() - start if stated else inf)
+        answer = stated and stated()
+        answers.append(answer if isinstance(answer, bool | None) else sha256(json.dumps(answer).encode()).hexdigest())
     peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
     return Measurement(median(times), peak / (2**20 if sys.platform == "darwin" else 2**10), answers)
 
@@ -76,11 +77,12 @@ def judged(row, own):
     if not peers.installed(row.against):
         return [row.against, "not installed", "", "", ""], True
     other = measure(row.other)
-    speed = other.seconds / own.seconds
+    is_stopped = other.seconds == inf
+    speed = (peers.PATIENCE if is_stopped else other.seconds) / own.seconds
     goal = verdict(ratio(row.reach), speed >= row.reach) if row.reach else ""
-    if other.answers is None:
-        return [row.against, f"over {other.seconds} s", "", f"over {ratio(speed)}", goal], True
-    return [row.against, *figures(other), ratio(speed), goal], not row.same_answer or own.answers == other.answers
+    cells = [f"over {peers.PATIENCE} s", "", f"over {ratio(speed)}"] if is_stopped else [*figures(other), ratio(speed)]
+    agree = not row.same_answer or all(y in (x, None) for x, y in zip(own.answers, other.answers, strict=True))
+    return [row.against, *cells, goal], agree
 
 
 def main(words):

@@ -48,8 +48,8 @@ def beside_lrsnash(work, make, count=5, reach=1):
     return beside(work, Run(ours.equilibria, make, count), "lrsnash", peers.lrsnash_equilibria, reach)
 
 
-def formula(work, function, size, reach=1):
-    return beside_lrsnash(work, lambda _: function(size), 3, reach)
+def formula(work, function, size, count=1, reach=1):
+    return beside_lrsnash(work, lambda _: function(size), count, reach)
 
 
 def beside_highs(size, count):
@@ -95,8 +95,8 @@ ENUMERATION = [
     ),
     beside_lrsnash("14×14", random_game(14, 14), reach=4),
     beside_lrsnash("12×12, payoffs in [−1, 1]", random_game(12, 12, 1)),
-    formula("war of attrition, 0 to 14", textbook.attrition, 14, 1 / 1.5),
-    formula("Nash's demand game, 0 to 12", textbook.demand, 12, 1 / 1.5),
+    formula("war of attrition, 0 to 14", textbook.attrition, 14, 3, 1 / 1.5),
+    formula("Nash's demand game, 0 to 12", textbook.demand, 12, 3, 1 / 1.5),
     formula("traveler's dilemma, 2 to 30", textbook.travelers, 30),
     formula("traveler's dilemma, 2 to 100", textbook.travelers, 100),
     formula("Bertrand, 21 prices", textbook.bertrand, 20),
