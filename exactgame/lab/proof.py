@@ -138,22 +138,25 @@ def prove(
     claim = as_claim(predicate)
     scope = _scope(claim.about, over)
     found: list[Region] = []
+    point = reason = None
     with scope.domain.space("Proving", limit, progress) as space:
-
-        def proof(status: str, **evidence: Any) -> Proof:
-            explored = tuple(found) if status != REFUTED else ()
-            return Proof(status, claim.name, claim.statement, scope, explored, space.rests_on_solver, limit, **evidence)
-
         try:
             for region in regions(space, lambda trace: _status(claim, scope, trace)):
                 if region.answer == FAILS:
+                    point = region.point  # it stands even if the work runs out in the search for a simpler one
                     point = _simplest_failure(claim, scope, region, space)
-                    evidence = {"game": scope.game(point), "subjects": scope.plain(point), "_point": point}
-                    return proof(REFUTED, verdict=_plain_verdict(claim, scope, point), **evidence)
+                    break
                 found.append(region)
         except Unfinished as stop:
-            return proof(UNDECIDED, reason=str(stop))
-        return proof(PROVED)
+            reason = str(stop)
+
+    def proof(status: str, explored: list[Region], **evidence: Any) -> Proof:
+        return Proof(status, claim.name, claim.statement, scope, (*explored,), space.rests_on_solver, limit, **evidence)
+
+    if point is None:
+        return proof(UNDECIDED if reason else PROVED, found, reason=reason)
+    evidence = {"game": scope.game(point), "subjects": scope.plain(point), "_point": point}
+    return proof(REFUTED, [], verdict=_plain_verdict(claim, scope, point), **evidence)
 
 
 def _scope(about: str, over: Any) -> Scope:

@@ -71,6 +71,8 @@ def rows_of(data: Any, name: str) -> tuple[list[list[Any]], int]:
     if is_pandas(data) and data.ndim == 2:  # as one array, its columns would be forced into one type
         columns = [series_cells(column) for _, column in data.items()]
         return [[column[i] for column in columns] for i in range(len(data))], len(columns)
+    if hasattr(data, "players"):
+        raise ExactGameError(f"{name} is a whole game, but a table of numbers is needed, such as its .A or .B")
     if hasattr(data, "to_numpy"):
         data = data.to_numpy()
     shape: tuple[int, ...] = getattr(data, "shape", ())

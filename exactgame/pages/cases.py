@@ -9,11 +9,12 @@ from typing import Any
 from ..display import page_of
 from ..errors import plural
 from ..game import Game
+from ..linalg import Matrix
 from ..numbers import Algebraic
 from ..parametric import ParametricGame
-from ..parametric.answers import COLLECTIONS, EQUILIBRIUM, MATRIX, REDUCTION, UNORDERED, Node, Value, leaves
+from ..parametric.answers import COLLECTIONS, EQUILIBRIUM, MATRIX, OWN, REDUCTION, UNORDERED, Node, Value, leaves
 from ..parametric.formulas import ROOT
-from ..parametric.questions import UNNAMED
+from ..parametric.questions import LEAST_REDUCTION, UNNAMED
 from ..parametric.statements import ALWAYS, Statement
 from ..parametric.table import Case, Cases, Record
 from ..render import Block, Cell, Label, Math, Page, Paragraph, Span, Table, folded, listing, say, shown, spans
@@ -88,15 +89,16 @@ def _record_page(record: Record) -> Page:
 
 def summary(case: Case, write: Algebra) -> str:
     """The answer in a few words, for a picture."""
-    if course_kind([case._answer]):
-        lines = _course_lines(case._answer, case._labels, write)
+    labels = _labels_for([case._answer], case._labels)
+    if labels and course_kind([case._answer]):
+        lines = _course_lines(case._answer, labels, write)
         return "; ".join("".join(getattr(span, "text", span) for span in line[0]) for line in lines)
-    if not _is_equilibria(case._answer) or not case._answer.parts:
+    if not labels or not _is_equilibria(case._answer) or not case._answer.parts:
         return "".join(getattr(span, "text", span) for span in _inline(case._answer, write))
     listed = case._answer.parts
     unmixed = [e for e in listed if all(x in (0, 1) for x in e.p.parts + e.q.parts)]
     if len(listed) == len(unmixed) == 1:
-        return "only " + ", ".join(strategy_names(case._labels, k)[listed[0].parts[k].parts.index(1)] for k in (0, 1))
+        return "only " + ", ".join(strategy_names(labels, k)[listed[0].parts[k].parts.index(1)] for k in (0, 1))
     if _has_continuum(case._answer):
         return "infinitely many equilibria"
     return f"{plural(len(listed), 'equilibrium', 'equilibria')}, {len(unmixed) or 'none'} pure"
@@ -129,24 +131,40 @@ def case_blocks(entries: Sequence[Entry], question: str, labels: Game, write: Al
 
 
 def _columns(
-    answers: list[Any], question: str, labels: Game, write: Algebra
+    answers: list[Any], question: str, family_labels: Game, write: Algebra
 ) -> tuple[list[Cell], list[list[list[Cell]]]]:
     """The headings, and for each answer its lines of cells."""
-    if all(map(_is_equilibria, answers)) and any(answer.parts for answer in answers):
+    labels = _labels_for(answers, family_labels)
+    if labels and all(map(_is_equilibria, answers)) and any(answer.parts for answer in answers):
         header: list[Cell] = [*(spans(player_name(labels, k), f" (${x}$)") for k, x in enumerate("pq")), ["payoffs"]]
         return header, [[_equilibrium(e, labels, write) for e in x.parts] or [[["none"], [], []]] for x in answers]
     if all(isinstance(answer, Node) and answer.kind == REDUCTION for answer in answers):
-        header = [["least rank"], [Math(write.gamma)], [Math("u")], [Math("v")]]
+        header = [
+            ["least rank" if question == LEAST_REDUCTION else "rank"],
+            [Math(write.gamma)],
+            [Math("u")],
+            [Math("v")],
+        ]
         return header, [
             [[[str(r.rank)], _gamma(r.gamma, write), _inline(r.u, write), _inline(r.v, write)]] for r in answers
         ]
-    if kind := course_kind(answers):
+    if labels and (kind := course_kind(answers)):
         return [[name] for name in HEADINGS[kind]], [_course_lines(answer, labels, write) for answer in answers]
     return [[heading(question)]], [[[_with_root(answer, write)]] for answer in answers]
 
 
 def _course_lines(answer: Node, labels: Game, write: Algebra) -> list[list[Cell]]:
     return course_lines(answer, labels, lambda x: _inline(x, write), lambda p: _strategy(p, 0, labels, write))
+
+
+def _labels_for(answers: list[Any], family_labels: Game) -> Game | None:
+    """Those of the game that the answers are about, unless they are about several that differ."""
+    nodes = (x for answer in answers if isinstance(answer, Node) for x in (answer, *answer.parts))
+    wordings = {x.wording for x in nodes if isinstance(x, Node) and x.wording}
+    if len(wordings) != 1:
+        return None if wordings else family_labels
+    rows, columns, players = wordings.pop()
+    return Game(Matrix.zeros(len(rows), len(columns)), row_labels=rows, column_labels=columns, players=players)
 
 
 def heading(question: str) -> str:
@@ -199,7 +217,7 @@ def _inline(tree: Any, write: Algebra) -> list[Span]:
     elif tree.names:
         items = [[str(name), ": " if tree.kind == "dict" else " = ", *item] for name, item in zip(tree.names, items)]
     opening, closing = _BRACKETS.get(tree.kind, ("(", ")"))
-    return [*([] if tree.kind in COLLECTIONS else [tree.kind]), opening, *listing(items), closing]
+    return [*([] if tree.kind in COLLECTIONS else [tree.kind.removeprefix(OWN)]), opening, *listing(items), closing]
 
 
 def _remarks(answers: list[Any]) -> list[Block]:

@@ -19,7 +19,8 @@ def _scope(proof: Proof) -> list[str | Label]:
             f"every pair of real ${size}$ games" if scope.about == "two games" else f"every real ${size}$ {scope.about}"
         ]
     title = scope.labels.title.strip()
-    return ["every game of the family “", Label(title), "”"] if title else ["every game of the family"]
+    games = {"matrix": "the matrix $A$ of ", "pencil": "the pencil $A + λB$ of "}.get(scope.about, "") + "every game"
+    return [f"{games} of the family “", Label(title), "”"] if title else [f"{games} of the family"]
 
 
 def _outcome(proof: Proof, write: Algebra) -> list[Block]:

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from ..display import Answer, Listing
 from ..errors import ExactGameError
 from ..game import Game, Reduction
+from ..game.comparison import Comparison
 from ..game.equilibria import Equilibrium
 from ..game.pure import ParetoOptimal, PureEquilibria
 from ..game.stability import StableStrategies, StableStrategy
@@ -26,6 +27,7 @@ from .trace import Traced
 
 EQUILIBRIUM, REDUCTION, MATRIX, UNORDERED = "Equilibrium", "Reduction", "Matrix", "unordered"
 PURE, PARETO, STABLE, CLASSES = "PureEquilibria", "ParetoOptimal", "StableStrategies", "Classification"
+OWN = "own "
 COLLECTIONS = "tuple", "list", "set", "dict", MATRIX, UNORDERED, PURE, PARETO, STABLE
 
 
@@ -37,11 +39,15 @@ class Value(NamedTuple):
 
 
 class Node(NamedTuple):
-    """One of the `COLLECTIONS`, or else a record. `names` are a record's fields, a dict's keys or a matrix's shape."""
+    """One of the `COLLECTIONS`, or else a record. `names` are a record's fields, a dict's keys or a matrix's shape.
+
+    A result about strategies keeps the `wording` of its game, which need not be the family's.
+    """
 
     kind: str
     parts: tuple[Any, ...]
     names: tuple[Any, ...] = ()
+    wording: tuple[tuple[str, ...], ...] = ()  # the labels of the rows, the columns and the players
 
     def __getattr__(self, name: str) -> Any:
         if name not in self.names:
@@ -49,8 +55,21 @@ class Node(NamedTuple):
         return self.parts[self.names.index(name)]
 
 
-def record(kind: str, **values: object) -> Node:
+def record(kind: str, /, **values: object) -> Node:
     return Node(kind, tuple(map(frozen, values.values())), tuple(values))
+
+
+def _about(game: Game, node: Node) -> Node:
+    return node._replace(wording=(game.row_labels, game.column_labels, game.players))
+
+
+def _is_ours(result: object) -> bool:
+    return type(result).__module__.startswith(f"{__name__.partition('.')[0]}.")
+
+
+def _record_of(result: object, values: Mapping[str, object]) -> Node:
+    """A user's own class is marked, so that it is never taken for one of exactgame's with the same name."""
+    return record(OWN * (not _is_ours(result)) + type(result).__name__, **values)
 
 
 def leaf(formula: Formula, root_of: Formula | None = None) -> Value | Algebraic:
@@ -64,7 +83,7 @@ def frozen(result: Any) -> Any:
         return result
     if is_dataclass(result):
         values = {field.name: getattr(result, field.name) for field in fields(result) if field.name[0] != "_"}
-        return record(type(result).__name__, **{name: x for name, x in values.items() if not isinstance(x, Game)})
+        return _record_of(result, {k: x for k, x in values.items() if not (isinstance(x, Game) and _is_ours(result))})
     if type(result).__module__ == "numpy":
         return frozen(result.tolist())
     raise ExactGameError(
@@ -89,7 +108,7 @@ def _(items: Any) -> Any:
     if isinstance(items, Node | Value):
         return items
     if hasattr(items, "_asdict"):
-        return record(type(items).__name__, **items._asdict())
+        return _record_of(items, items._asdict())
     return Node("tuple", tuple(map(frozen, items)))
 
 
@@ -119,13 +138,18 @@ def _(answer: Answer) -> Any:
 
 
 @frozen.register
+def _(comparison: Comparison) -> Any:
+    raise ExactGameError("a whole comparison cannot go in a table of cases; return one notion of it, such as `.affine`")
+
+
+@frozen.register
 def _(game: Game) -> Any:
     return record("Game", A=game.A, B=game.B)
 
 
 @frozen.register
 def _(e: Equilibrium) -> Any:
-    return record(EQUILIBRIUM, p=e.p, q=e.q, payoffs=e.payoffs)
+    return _about(e.game, record(EQUILIBRIUM, p=e.p, q=e.q, payoffs=e.payoffs))
 
 
 @frozen.register
@@ -136,8 +160,8 @@ def _(r: Reduction) -> Any:
 @frozen.register(PureEquilibria)
 @frozen.register(ParetoOptimal)
 @frozen.register(StableStrategies)
-def _(items: Listing[Any]) -> Any:
-    return Node(type(items).__name__, tuple(map(frozen, items)))
+def _(items: PureEquilibria | ParetoOptimal | StableStrategies) -> Any:
+    return _about(items.game, Node(type(items).__name__, tuple(map(frozen, items))))
 
 
 @frozen.register

@@ -13,7 +13,7 @@ from ..numbers import Algebraic, Intake
 from ..progress import Progress
 from .conditions import Signs
 from .effort import Effort
-from .formulas import Formula, Ring
+from .formulas import Formula, Ring, free
 from .points import Point
 from .space import Space
 from .statements import ALWAYS, Comparison, Statement, condition_of, holds, joined, with_sides
@@ -45,7 +45,13 @@ class Domain:
         """A space of its own for one question, so that no answer depends on what was asked before."""
         ring = ring or Ring(self.ring.names, self.ring.field)
         with Progress(task, "steps", show=show) as progress:
-            yield Space(ring, condition_of(self.statement, ring), Effort(whole_number(limit, "limit"), progress))
+            effort = Effort(whole_number(limit, "limit"), progress)
+            space = Space(ring, condition_of(self.statement, ring), effort)
+            ring.spend = effort.spend
+            try:
+                yield space
+            finally:
+                ring.spend = free
 
     def is_like(self, other: Domain) -> bool:
         """Whether the two have the same parameters, and are written alike."""
@@ -69,7 +75,7 @@ class Domain:
         """The point with a user's values, which must lie in the domain."""
         if not isinstance(mapping, Mapping | None):
             raise ExactGameError(f"give each value by name, as in at({self._example}), not {quote(mapping)}")
-        given = {str(name): value for name, value in (mapping or {}).items()} | dict(keywords)
+        given = {str(getattr(name, "name", name)): value for name, value in (mapping or {}).items()} | dict(keywords)
         for name in given:
             if name not in self.ring.names:
                 raise UnknownName("parameter", name, self.ring.names)

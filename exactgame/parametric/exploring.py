@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from .answers import Value, leaves
 from .conditions import TRUE, Condition, Signs
+from .effort import Unfinished
 from .escapes import Escape
 from .points import Point
 from .space import Space
@@ -45,7 +46,7 @@ def checked(traced: Callable[[], Any], plain: Callable[[], Any], name: str) -> t
     """
     try:
         found = traced()
-    except Escape:
+    except (Escape, Unfinished):
         raise
     except Exception as error:
         plain()

@@ -165,7 +165,8 @@ class ParametricGame(Displayable):
 
     def reduce(self, *, limit: int = LIMIT, progress: bool = True) -> Cases:
         """Each answer has the least `rank`, and the `gamma`, `u` and `v` that reach it."""
-        return self._table(lambda trace: questions.reduction(self._traced(trace)), "the reduction", limit, progress)
+        question = questions.LEAST_REDUCTION
+        return self._table(lambda trace: questions.reduction(self._traced(trace)), question, limit, progress)
 
     def equilibria(self, *, limit: int = LIMIT, progress: bool = True) -> Cases:
         """Each answer lists the extreme equilibria, with their `p`, `q` and `payoffs`."""

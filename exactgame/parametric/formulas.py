@@ -7,7 +7,7 @@ Polynomials are kept reduced by the tower's relations, so a formula that vanishe
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -23,13 +23,27 @@ Terms = list[tuple[tuple[int, ...], int, int]]  # exponents, and the numerator a
 
 UNKNOWN, ROOT, FIRST_PARAMETER = 0, 1, 2  # the positions of λ, of γ and of the first parameter among the variables
 _MOST_GENERATORS = 8
+_PAIRS, _MANY_PAIRS = 200, 10_000  # of terms, of which the first are multiplied in a thousandth of a step
+
+
+def free(thousandths: int) -> None:
+    """Work outside a question has no limit."""
+
+
+def _bulk(f: Poly) -> int:
+    """About how many machine words its coefficients fill."""
+    return len(f) * (1 + int(f.leading_coefficient().height_bits()) // 256) if f else 0
 
 
 class Ring:
-    """The formulas in some parameters. Its tower grows as irrational constants arrive, and nothing else changes."""
+    """The formulas in some parameters. Its tower grows as irrational constants arrive.
+
+    Heavy work is first put to `spend`, in thousandths of a step, which may refuse it while a question is answered.
+    """
 
     def __init__(self, names: Sequence[str], field: Field = QQ) -> None:
         self.names, self.field = tuple(names), field
+        self.spend: Callable[[int], None] = free
         self.positions = range(FIRST_PARAMETER, FIRST_PARAMETER + len(names))
         self.context = fmpq_mpoly_ctx.get(("x", self.positions.stop + _MOST_GENERATORS), "lex")
         self.one = self.context.constant(1)
@@ -96,6 +110,15 @@ class Ring:
         t = self.context.gen(self.position_of(level))
         return sum(self._embedded(c) * t**k for k, c in enumerate(Polynomial.defining(level).coefficients))
 
+    def product(self, f: Poly, g: Poly) -> Poly:
+        self.spend_on_pair(f, g)
+        return f * g
+
+    def spend_on_pair(self, f: Poly, g: Poly) -> None:
+        """For a product or a common divisor. A huge one costs more than its time, so that memory never runs out."""
+        if (pairs := _bulk(f) * _bulk(g)) >= _PAIRS:
+            self.spend(pairs // _PAIRS + (pairs // _MANY_PAIRS) ** 2)
+
     def reduced(self, f: Poly) -> Poly:
         for relation in reversed(self._relations):
             f %= relation
@@ -135,6 +158,8 @@ class Ring:
         """A rational number and the powers of factors, irreducible over Q, whose product is f."""
         key = str(f)
         if key not in self._factorizations:
+            self.spend(len(self.names) ** 2 // 160 + int(max(f.degrees())) ** 3 // 2000)
+            self.spend_on_pair(f, f)
             content, powers = f.factor()
             self._factorizations[key] = content, [(self.factor(g), int(k)) for g, k in powers]
         return self._factorizations[key]
@@ -203,6 +228,7 @@ class Formula:
         if bottom.is_one() or top.is_zero():
             return Formula(ring, top, ring.one)
         bottom = ring.reduced(bottom)
+        ring.spend_on_pair(top, bottom)
         common = top.gcd(bottom)
         top, bottom = top / common, bottom / common
         if ring.is_constant(bottom):
@@ -213,7 +239,9 @@ class Formula:
     def __add__(self, other: Formula) -> Formula:
         if self.bottom == other.bottom:
             return self._quotient(self.top + other.top, self.bottom)
-        return self._quotient(self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom)
+        times = self.ring.product
+        top = times(self.top, other.bottom) + times(other.top, self.bottom)
+        return self._quotient(top, times(self.bottom, other.bottom))
 
     def __neg__(self) -> Formula:
         return Formula(self.ring, -self.top, self.bottom)
@@ -222,16 +250,19 @@ class Formula:
         return self + -other
 
     def __mul__(self, other: Formula) -> Formula:
-        return self._quotient(self.top * other.top, self.bottom * other.bottom)
+        return self._quotient(self.ring.product(self.top, other.top), self.ring.product(self.bottom, other.bottom))
 
     def __truediv__(self, other: Formula) -> Formula:
         if not other:
             raise ZeroDivisionError("division by zero")
-        return self._quotient(self.top * other.bottom, self.bottom * other.top)
+        return self * Formula(other.ring, other.bottom, other.top)
 
     def __pow__(self, exponent: int) -> Formula:
-        base = self if exponent >= 0 else self.ring.constant(1) / self
-        return self._quotient(base.top ** abs(exponent), base.bottom ** abs(exponent))
+        """The exponent is not negative."""
+        power = self.ring.constant(1)
+        for bit in bin(exponent)[2:]:
+            power *= power * self if bit == "1" else power
+        return power
 
     @property
     def numerator(self) -> Formula:
@@ -252,6 +283,7 @@ class Formula:
 
     def coefficients(self, position: int) -> list[Formula]:
         """As a polynomial in a variable that the denominator lacks, from the constant term up."""
+        self.ring.spend(int(self.top.degrees()[position]) // 100)
         groups: list[dict[tuple[int, ...], fmpq]] = [{} for _ in range(self.top.degrees()[position] + 1)]
         for exponents, c in self.top.terms():
             groups[exponents[position]][(*exponents[:position], 0, *exponents[position + 1 :])] = c

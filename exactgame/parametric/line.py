@@ -83,6 +83,7 @@ class Line:
                 self._sets[condition] = _covered([piece for piece, sign in pieces if condition.signs.allow(sign)], 1)
             else:
                 parts = [interval for part in condition.parts for interval in self.intervals(part)]
+                self._effort.spend(len(parts) // 4)
                 self._sets[condition] = _covered(parts, len(condition.parts) if condition.is_and else 1)
         return self._sets[condition]
 
@@ -91,7 +92,7 @@ class Line:
         if factor not in self._pieces:
             terms = {exponents[FIRST_PARAMETER]: c for exponents, c in self._ring.terms(factor.polynomial).items()}
             f = Polynomial(terms.get(k, ZERO) for k in range(max(terms) + 1))
-            self._effort.spend(10 * f.degree)
+            self._effort.spend(10 * f.degree + (f.degree * f.field.degree) ** 3 // 100)
             zeros = map(Cut.before, roots(f, real=True))
             cuts = [START, *(zero._replace(side=side) for zero in zeros for side in (_BEFORE, _AFTER)), END]
             pieces = [Interval(*pair) for pair in pairwise(cuts)]

@@ -86,7 +86,7 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
 
 class _Parser:
     def __init__(self, text: str, builder: Builder) -> None:
-        self.tokens, self.builder = list(_tokens(text)), builder
+        self.text, self.tokens, self.builder = text.translate(SPELLINGS), list(_tokens(text)), builder
         self.position = self.depth = 0
 
     @property
@@ -112,8 +112,9 @@ class _Parser:
     def unexpected(self, hint: str = "") -> NoReturn:
         if not self.token:
             raise ExactGameError(f"it ends too soon{hint}" if self.position else "it is empty")
-        token = "," if self.kind == "sign" and self.token == "and" else self.token
-        raise ExactGameError(f"unexpected {quote(token)} at character {self.tokens[self.position][2] + 1}{hint}")
+        start = self.tokens[self.position][2]
+        token = self.text[start] if self.kind == "sign" and self.token.isalpha() else self.token  # as it was written
+        raise ExactGameError(f"unexpected {quote(token)} at character {start + 1}{hint}")
 
     def nested(self, rule: Callable[[], T]) -> T:
         self.depth += 1

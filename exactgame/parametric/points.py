@@ -22,6 +22,7 @@ _SMALL = (0, 1), (1, 1), (-1, 1), (2, 1), (-2, 1), (1, 2), (-1, 2), (3, 1), (-3,
 SIMPLE = [rational(fmpq(p, q)) for p, q in (*_SMALL, (1, 3), (-1, 3), (2, 3), (-2, 3), (5, 1), (-5, 1), (1, 4), (3, 4))]
 _MOST_GUESSES = 170
 _BITS = 128
+_LARGE_FIELD = 16
 
 
 class Point:
@@ -123,7 +124,8 @@ class Point:
         if self.is_rational and not ring.field.height:
             return rational(f(*self._arguments))
         rationals = {k: x._value for k, x in zip(ring.positions, self.values) if x.is_rational}
-        total = ZERO
+        total, degree = ZERO, ring.field.degree * max(x._field.degree for x in (ZERO, *self._in_one_field))
+        ring.spend(len(f) * degree**2 // 16)
         for exponents, term in ring.terms(f.subs(rationals)).items():
             for k, x in zip(ring.positions, self._in_one_field):
                 term = term * x ** exponents[k] if exponents[k] else term
@@ -138,6 +140,8 @@ def complexity(x: Algebraic) -> tuple[int, int, int]:
     """Simple numbers have a low degree, then small coefficients, and then are not negative."""
     if x.is_rational:
         return 0, int(abs(x._value.p) + 2 * (x._value.q - 1)), x._value < 0
+    if x._field.degree > _LARGE_FIELD:  # its minimal polynomial may take long to find
+        return x._field.degree, 0, x < 0
     return x.degree, sum(map(abs, x.minimal_polynomial)), x < 0
 
 

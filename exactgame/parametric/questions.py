@@ -19,6 +19,7 @@ from .matrices import TracedMatrix
 from .trace import Trace
 
 UNNAMED = "the function"  # what a question is called that is a lambda
+LEAST_REDUCTION = "the reduction"  # a function's own reduction may have been given its γ
 
 
 def least_rank(game: Game) -> int:

@@ -29,6 +29,7 @@ from .sturm import sum_of_signs
 T = TypeVar("T")
 
 _KEPT = "a payoff kept from another call"
+_PREPAID = 300
 
 
 class Trace:
@@ -40,7 +41,7 @@ class Trace:
         self.root_of: Formula | None = None  # γ is the largest real root of this polynomial
         self._facts: dict[Condition, None] = {}
         self._signs_at_root: dict[Factor, int] = {}
-        self._is_open = True
+        self._is_open, self._operations = True, 0
 
     def close(self) -> Condition:
         """The region in which the computation goes the same way."""
@@ -53,6 +54,12 @@ class Trace:
         error = escape(name)
         self.escaped = self.escaped or error
         raise error
+
+    def _count(self) -> None:
+        """The step that a region costs pays for its first operations."""
+        self._operations += 1
+        if self._operations > _PREPAID:
+            self.space.effort.spend(1)
 
     def _attempt(self, work: Callable[..., T], *arguments: Any) -> T:
         """The plain game would not have failed here, so a function that catches the failure learns something."""
@@ -72,6 +79,7 @@ class Trace:
 
     def number(self, formula: Formula) -> Algebraic:
         """The formula as a number: a plain one, if it is constant."""
+        self._count()
         return Traced.of(self, formula) if (value := formula.number) is None else value
 
     def formula(self, x: Algebraic) -> Formula:
@@ -86,6 +94,7 @@ class Trace:
         """The condition that a formula has one of these signs. Nothing is recorded, unless it holds γ."""
         if formula.holds(ROOT):
             return has_sign(formula, signs, self._sign_at_root)
+        self._count()
         if (formula, signs) not in self.space.memory:
             self.space.effort.spend(len(formula.top))
             self.space.memory[formula, signs] = has_sign(formula, signs)

@@ -1,6 +1,7 @@
 """Checking a table against `Game` itself, by substituting into its SymPy conditions and formulas."""
 
 from fractions import Fraction
+from math import prod
 from random import Random
 
 import sympy
@@ -9,7 +10,15 @@ from exactgame import Algebraic, ExactGameError, Matrix, Transformation
 
 
 def value(expression, point):
-    return Algebraic(expression.subs(point) if isinstance(expression, sympy.Basic) else expression)
+    """As `subs` would give it, only sooner."""
+    if not isinstance(expression, sympy.Basic) or not expression.free_symbols:
+        return Algebraic(expression)
+    if expression.is_Symbol:
+        return point[expression]
+    parts = [value(part, point) for part in expression.args]
+    if expression.is_Add or expression.is_Mul or expression.is_Pow:
+        return sum(parts) if expression.is_Add else prod(parts) if expression.is_Mul else pow(*parts)
+    return Algebraic(expression.func(*map(sympy.sympify, parts)))
 
 
 def is_true(condition, point):
@@ -35,7 +44,7 @@ def points_to_try(family, table, count):
 def check(family, table, agrees, count=25):
     """Exactly one case holds at each point of the domain, and `agrees(answer, game, substitute)` there."""
     for k, sample in enumerate(points_to_try(family, table, count)):
-        point = {x: sympy.sympify(sample[str(x)]) for x in family.parameters}
+        point = {x: Algebraic(sample[str(x)]) for x in family.parameters}
         try:
             game = family.at(**sample)
         except ExactGameError:

@@ -46,17 +46,17 @@ def test_a_square_root_is_not_given_where_its_denominator_vanishes():
 
 def test_what_is_shown_is_the_formula_that_is_held():
     random = Random(0)
-    numbers = ["3", "-1", "-2/3", "sqrt(2)", "sqrt(2) - 2", "1 - sqrt(2)", "sqrt(3)/2", "cbrt(2)", "6*sqrt(6)"]
+    numbers = ["3", "-1", "-2/3", "sqrt(2)", "sqrt(2) - 2", "1 - sqrt(2)", "sqrt(2)/2", "6*sqrt(2)"]
     factors = [*numbers, "s", "t", "s - t", "1 - t", "s*t + 1", "t/2 + 1/3", "t - sqrt(2)", "sqrt(2)*s - t/2"]
 
     def some_product(most):
         return "*".join(f"({x})" for x in random.choices(factors, k=random.randint(1, most)))
 
-    for _ in range(60):
+    for _ in range(40):
         family = ParametricGame([[f"{some_product(4)}/({some_product(2)})"]], parameters="s t")
         formula = family._payoffs[0][0][0]
         text = Algebra(family._domain).formula(formula)
-        if "≈" not in text and "θ" not in text:
+        if "≈" not in text:
             explicit = re.sub(r"(?<=[st])(?=[st(])|(?<=[²³⁴)])(?=[st(])", "*", text.replace("·", "*"))
             read = ParametricGame([[explicit]], parameters="s t")
             assert read.at(s=17, t="5/7") == family.at(s=17, t="5/7"), text

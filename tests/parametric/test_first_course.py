@@ -68,7 +68,7 @@ def test_hawks_are_a_share_v_over_c():
 )
 def test_tables_use_the_labels(name, ask, words):
     table = pickle.loads(pickle.dumps(lab.example(name).cases(ask)))
-    assert all(word in form for word in words for form in (repr(table), table._repr_html_()))
+    assert all(word in form for word in words for form in (repr(table), table._repr_html_().replace("&nbsp;", " ")))
 
 
 def test_proofs():

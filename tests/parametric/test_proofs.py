@@ -196,6 +196,47 @@ def test_the_limit_leaves_it_undecided_even_if_its_error_is_caught(limit):
     assert f"the limit of {limit} step" in proof.reason and "not a proof" in repr(proof)
 
 
+def iterated(step, x, times):
+    for _ in range(times):
+        x = step(x)
+    return x
+
+
+@pytest.mark.parametrize(
+    ("predicate", "over"),
+    [
+        (lambda g: iterated(lambda x: x * x + 1, g.A[0, 0], 40) > 0, LINE),
+        (lambda g: iterated(lambda x: x * x - 2, g.A[0, 0], 8) >= -3, LINE),
+        (lambda g: iterated(lambda x: x + 1, g.A[0, 0], 10**9) > 0, LINE),
+        (lambda g: (g.A[0, 0] + 1) ** 10**6 >= 0, LINE),
+        (lambda g: g.A[0, 0] ** 5000 != -3, LINE),
+        (lambda g: iterated(lambda M: M @ M, g.A, 8)[0, 0] >= 0, (3, 3)),
+        (lambda g: len(g.A.rref()[1]) < 9, (7, 7)),
+        (lambda g: len(g.equilibria()) > 0, (10, 10)),
+    ],
+)
+def test_work_on_formulas_counts_towards_the_limit(predicate, over):
+    assert prove(predicate, over, limit=5).reason == "the limit of 5 steps was reached"
+
+
+def test_a_failure_that_is_found_stands_whatever_the_limit():
+    def predicate(game):
+        return game.A[0, 0] ** 2 + game.A[0, 1] ** 2 != 7 or game.B[0, 0] <= 9
+
+    proofs = [prove(predicate, (1, 2), limit=limit) for limit in range(6)]
+    assert proofs[-1].status == "refuted" and not any(predicate(proof.game) for proof in proofs if proof.game)
+
+
+def test_a_payoff_that_enters_an_inner_proof_stops_the_outer_one():
+    def predicate(game):
+        with suppress(ExactGameError):
+            return bool(prove(lambda inner: inner.A[0, 0] ** 2 + game.A[0, 0] >= 0, LINE))
+        return True
+
+    with pytest.raises(ExactGameError, match="kept from another call"):
+        prove(predicate, LINE)
+
+
 def test_what_a_proof_says():
     proof = prove(oddness, (2, 2))
     text = " ".join(repr(proof).split())

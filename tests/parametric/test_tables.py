@@ -3,6 +3,8 @@
 import pickle
 import subprocess
 import sys
+from collections import namedtuple
+from dataclasses import make_dataclass
 from fractions import Fraction
 
 import pytest
@@ -11,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Eq, Ne, Rational, sqrt
 
-from exactgame import Algebraic, ExactGameError, Game, ParametricGame
+from exactgame import Algebraic, ExactGameError, Game, ParametricGame, compare
 from tests.parametric.oracle import check, check_all, same_equilibria, same_least_rank, same_reduction
 from tests.support import ROOT
 
@@ -108,7 +110,8 @@ def test_gamma_without_a_formula_is_a_named_root():
     table = FAMILIES["cubic gamma"].reduce()
     gamma = table.at(t=5).answer.gamma
     assert Algebraic(gamma.subs(*FAMILIES["cubic gamma"].parameters, 0)) ** 3 == 2
-    assert "γ is the largest real root λ of λ³ - tλ - 2" in " ".join(repr(table).split())
+    assert "│ 2 the largest real root λ of λ³ - tλ - 2 (0," in " ".join(repr(table).split())
+    assert "γ is the largest real root λ of λ³ - tλ - 2" in " ".join(repr(table[0].answer).split())
 
 
 def test_a_function_may_compare_a_gamma_that_has_no_formula():
@@ -141,6 +144,31 @@ def test_what_a_function_may_return():
         HAWK_DOVE.cases(lambda g: 1 / g.A[0, 0])
     with pytest.raises(ExactGameError, match=r"float\(\) cannot be traced"):
         HAWK_DOVE.cases(lambda g: float(g.A[0, 0]))
+
+
+def test_an_answer_is_shown_in_the_words_of_the_game_that_it_is_about():
+    family = ParametricGame([["t", 0, 0]], [[0, 0, 1]], row_labels=["Stay"], column_labels="LMR", players=["Al", "Bo"])
+    swapped = " ".join(repr(family.cases(lambda g: g.swap_players().equilibria())).split())
+    assert "Bo (p) Al (q)" in swapped and "│ R Stay 1, 0" in swapped
+    assert "(R, Stay)" in repr(family.cases(lambda g: g.swap_players().pure_equilibria()))
+    assert "p = (0, 0, 1)" in repr(family.cases(lambda g: [*g.equilibria(), *g.swap_players().equilibria()]))
+    assert "least" in repr(family.reduce()) and "least" not in repr(family.cases(lambda g: g.reduce(gamma=2)))
+
+
+@pytest.mark.parametrize("make", [Game, ParametricGame])
+def test_a_game_is_not_read_as_a_table(make):
+    with pytest.raises(ExactGameError, match="A is a whole game"):
+        make(Game([[1, 2]]))
+
+
+def test_a_users_own_records_keep_every_field_whatever_it_is_called():
+    Equilibrium, Held = namedtuple("Equilibrium", "kind count parts"), make_dataclass("Held", ["game"])
+    (case,) = HAWK_DOVE.cases(lambda g: [Equilibrium("x", 2, g.A[0, 1])])
+    assert (case.answer[0].kind, case.answer[0].count, case.answer[0].parts) == ("x", 2, HAWK_DOVE.A[0, 1])
+    assert "[Equilibrium(kind = x, count = 2, parts = V)]" in repr(case)
+    assert HAWK_DOVE.cases(Held)[0].answer.game.A == HAWK_DOVE.A
+    with pytest.raises(ExactGameError, match="one notion"):
+        HAWK_DOVE.cases(lambda g: compare(g, g))
 
 
 @pytest.mark.parametrize("name", ["poles", "rock-paper-scissors", "all free"])
