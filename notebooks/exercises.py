@@ -14,5 +14,5 @@ def check(answer, is_right):
         warnings.simplefilter("error", RoundedFloatWarning)
         try:
             print("Right." if is_right(answer) else "Not yet. There is a hint below.")
-        except (ValueError, TypeError, AttributeError, RoundedFloatWarning) as error:
+        except Exception as error:  # a wrong answer may break the check in any way
             print(f"Not yet: that answer could not be used ({error}).")

@@ -178,7 +178,7 @@ def _by_identity(proof: Identity, write: Notation) -> list[Block]:
     if len(proof.terms) <= _MOST_TERMS:
         minors = [term._replace(weight=-term.weight) for term in proof.terms if term.rows]
         products = [term for term in proof.terms if not term.rows]
-        blocks += [say("Whatever the parameters are,"), show(*_sum(minors, write), "=", *_sum(products, write))]
+        blocks += [say("Whatever the parameters are,"), show([*_sum(minors, write), "=", *_sum(products, write)])]
         lead = "The right side is positive"
     else:
         lead = (

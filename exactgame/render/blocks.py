@@ -51,9 +51,9 @@ class Equation(NamedTuple):
     groups: Sequence[Sequence[str | Grid]]
 
     def pieces(self) -> Iterator[tuple[bool, Sequence[str | Grid]]]:
-        """The groups, cut before each part that starts with a plus, and whether each continues the one before."""
+        """The groups, cut before each part that adds or subtracts, and whether each continues the one before."""
         for group in self.groups:
-            cuts = [k for k, part in enumerate(group) if k and isinstance(part, str) and part.startswith("+")]
+            cuts = [k for k, part in enumerate(group) if k and isinstance(part, str) and part.startswith(("+", "- "))]
             yield from ((start > 0, group[start:end]) for start, end in pairwise([0, *cuts, len(group)]))
 
 

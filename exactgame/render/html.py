@@ -91,6 +91,8 @@ def _table(table: Table) -> str:
         bottom = _FAINT if i == len(rows) - 1 else "none"
         borders = f"border:{_FAINT};border-top:{top};border-bottom:{bottom}"
         style = f"padding:.2em .2em .2em .7em;text-align:{align};max-width:none;{borders}"
+        if not j and any(isinstance(span, Math) for span in content):  # mathematics is never bold, so nor are its words
+            style += ";font-weight:normal"
         return f'<{tag} style="{style}">{_spans(content)}{_SPACE}</{tag}>'
 
     return _frame([[cell(i, j, content) for j, content in enumerate(row)] for i, row in enumerate(rows)], "")
