@@ -20,7 +20,7 @@ from .payoffs import Cells, Payoffs
 from .reading import Reading
 
 _SHORT_NAME = re.compile(r"(?<![^\W\d])(?!n/a)(?<!n/)[^\W\d_](?:\d|_\w+)?(?!\w)")
-_SMALL = 100_000  # characters of an input that is read again for a hint
+_SMALL = 10_000  # characters of an input that is read again for a hint
 _CAPTIONS = frozenset("AB")
 _LETTERS = frozenset(ascii_letters + "αβγδεζηθλμρστφω")
 

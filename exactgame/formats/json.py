@@ -37,6 +37,7 @@ _NUMBERS = {int, str, Decimal}
 _EXAMPLE = 'a game in JSON is an object such as {"A": [[3, 0], [5, 1]], "B": [[3, 5], [0, 1]]}'
 _ALIASES = {"a": "A", "b": "B", "payoffs": "A", "payoff_matrix": "A", "name": "title"}  # in a document without "A"
 _NO_BRACKETS = re.compile(r'(?:"[^"\\]*(?:\\.[^"\\]*)*"?|[^][{}"]+){1,1000}')
+_DIGITS_AS_ZERO = str.maketrans("123456789", "0" * 9)
 _SAFE_DIGITS = 15  # a reader that holds numbers as doubles keeps every integer of this many digits
 
 
@@ -111,7 +112,8 @@ def _parse(text: str) -> Any:
     brackets = _NO_BRACKETS.sub("", text)
     if any(depth > MAX_NESTING for depth in accumulate(1 if c in "[{" else -1 for c in brackets)):
         raise ExactGameError(f"its brackets are nested more than {MAX_NESTING} deep, which is the limit")
-    integer = _integer if re.search("[0-9]{100}", text) else None  # Python's own is faster, but limits the digits
+    has_long_number = "0" * 100 in text.translate(_DIGITS_AS_ZERO)
+    integer = _integer if has_long_number else None  # Python's own is faster, but limits the digits
     try:
         return loads(text, parse_int=integer, parse_float=_decimal, parse_constant=_constant, object_pairs_hook=_object)
     except JSONDecodeError as error:

@@ -202,7 +202,7 @@ class Payoffs(Intake):
                     irrationals.setdefault(text, (x, array("l")))[1].append(start + len(row))
                 row.append(x._value if x._field is QQ else 0)
         except ExactGameError as error:
-            has_letters = not cells.is_rational and set(names_in(texts[len(row)])) - self.names.keys()
+            has_letters = not cells.is_rational and set(names_in(texts[len(row)].lower())) - self.names.keys()
             hint = f"; {NAME_PARAMETERS}" if has_letters else ""
             raise ExactGameError(f"{cells.place(start + len(row))}: {error}{hint}") from None
         return row

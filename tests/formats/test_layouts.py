@@ -202,6 +202,7 @@ def test_an_option_settles_what_the_table_leaves_open(text, options):
         ("3 3\n(3, 2) (-1, 6)\n(5, 1) (2, 7)\n", "line 1"),
         ("x 2 3\n3 -1 4\n5 2 0\nzero-sum\n", "line 1, cell 1: 'x' .*--labels both"),
         ("2 x 2\na b\nc d\n2 x 2\ne f\ng h\n", "no payoffs found"),
+        ("row,column,u1,u2,remark\nU,L,3,2,ok\nD,L,5,1,ok\n", "line 3, cell 2: .*just the two labels"),
         ("A non-zero-sum game\n3 -1\n5 2\n", "only one matrix"),
         (",L,R\nU,(3;2),(-1;6)\n\nD,n/a,n/a\n", "line 4: 'D n/a n/a' is not a row of pairs"),
         ("3 -1 2 6\n5 2 1 7\n", "only one matrix.*--layout"),

@@ -219,6 +219,7 @@ def test_lists_of_pairs_and_of_matrices():
         assert surely(f"{pairs}\n") == surely("\n".join(map(str, pairs))) == Game(A, B)
         assert surely(json.dumps(pairs), layout="pairs") == surely(json.dumps({"A": pairs})) == Game(A, B)
         assert surely(json.dumps([A, B]), layout="stacked") == surely(f"A = {A}; B = {B}") == Game(A, B)
+    assert surely("A = [[0, 1, 2], [3, 4, 5]]\nB = [[0, 1, 2], [6, 7, 8]]").shape == (2, 3)
     game, (doubt,) = read("[[[3, 2], [-1, 6]], [[5, 1], [2, 7]]]")
     assert (game, 'layout="stacked"' in doubt) == (SMALL, True)
 

@@ -18,7 +18,7 @@ _CORNER = re.compile(r"(?i)strateg(?:y|ies)|payoffs?|player ?\w?|unnamed: 0|inde
 
 def doubts_about(first: Block, last: Block, grid: Grid) -> Iterator[str]:
     """The doubts about A and B, which are one block in a zero-sum game. Raises where labels are the likelier."""
-    if not grid.options.labels:
+    if not grid.options.labels and grid.delimiter != "[":  # lists in brackets have no labels
         yield from _numbering(first, last, grid)
         yield from _corner(first)
     for *others, label in filter(None, (first.row_labels, first.column_labels)):

@@ -61,7 +61,8 @@ def matrices_in(grid: Grid, most: int) -> list[Block]:
         top.pop()
     if not width:
         raise Miss("no payoffs found")
-    blocks = blocks_of(grid, lambda row: row not in top and not is_text(row), most, "a row of payoffs")
+    titles = set(top)
+    blocks = blocks_of(grid, lambda row: row not in titles and not is_text(row), most, "a row of payoffs")
     check_widths([row for block in blocks for row in block.body], grid)
     return blocks
 
@@ -118,7 +119,10 @@ def _halves(block: Block, grid: Grid) -> list[Block]:
 
 
 def _name_bad_payoff(row: Row, grid: Grid) -> None:
-    """A cell such as `3 2` says more of what is wrong than the lack of a second matrix does."""
+    """A word, or a cell such as `3 2`, says more of what is wrong than the lack of a second matrix does."""
+    if word := next(filter(grid.is_label, filter(None, row.cells[1:])), None):
+        tidy = "with one outcome to a row, give just the two labels and then the payoffs"
+        grid.miss(row, f"{quote(word)} cannot be read as a number; {tidy}", row.cells.index(word, 1))
     if " " in row.last:
         cell = cells_in(Block([], [row.cut(row.width - 1)]), grid)
         standard([cell], grid.options.decimal, grid.names, point_is_usual=True)

@@ -14,9 +14,9 @@ from .words import words
 
 _RULE = re.compile(r"[-+=:\0 \u2500-\u257f]+")
 _EMPHASIS = re.compile(
-    r"(?<![\w)*\\])(\*\*|__|\*|_|`)(?=\S)([^\0]+?)(?<=[^\s\\])\1(?![\w(])|</?(?:u|b|i|ins|strong|em)>"
+    r"(?<![\w)*\\])(\*\*|__|\*|_|`)(?=\S)([^\0]{1,1000}?)(?<=[^\s\\])\1(?![\w(])|</?(?:u|b|i|ins|strong|em)>"
 )
-_MATH = re.compile(r"\$(?=\S)[^$\0]+(?<=\S)\$(?!\d)|\\\([^\0]+?\\\)")
+_MATH = re.compile(r"\$(?=\S)[^$\0]+(?<=\S)\$(?!\d)|\\\([^\0]{1,1000}?\\\)")
 
 
 def grid(text: str, options: Options) -> Grid:
