@@ -17,6 +17,8 @@ from ..render.notation import short_radical, superscript
 
 _LONGEST = 300  # characters in a formula
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SPELT = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega"
+_GREEK = dict(zip(_SPELT.split(), "αβγδεζηθκλμνξρστφχψω", strict=True))
 
 
 class Algebra:
@@ -24,12 +26,12 @@ class Algebra:
 
     def __init__(self, domain: Domain) -> None:
         self.write, self._domain, names = Notation(), domain, domain.ring.names
-        tidy = [re.sub(r"_?(\d+)$", lambda match: match[1].translate(_SUBSCRIPTS), name) for name in names]
+        tidy = list(map(_tidied, names))
         self.names = tidy if len(set(tidy)) == len(tidy) else list(names)
-        self.gamma = "γ′" if "γ" in names else "γ"
+        self.gamma = "γ′" if "γ" in self.names else "γ"
         self._may_join = all(re.fullmatch(r".[₀-₉]*", name) for name in self.names)
         self._has_cut = False
-        self.write.reserve(names)
+        self.write.reserve(self.names)
 
     def formula(self, x: Side, unknown: str = "") -> str:
         """Factored, unless that is much longer. The `unknown` is what to call γ."""
@@ -138,6 +140,14 @@ class Algebra:
     def notes(self) -> list[Paragraph]:
         cut = [say("Formulas shown as $…$ are too long for the page; the result holds them whole.")] * self._has_cut
         return [*self.write.notes(), *cut]
+
+
+def _tidied(name: str) -> str:
+    """As it would be written by hand: delta_1 is δ₁."""
+    stem = name.rstrip("0123456789")
+    digits = name.removeprefix(stem).translate(_SUBSCRIPTS)
+    stem = stem.removesuffix("_") or stem if digits else stem
+    return _GREEK.get(stem, stem) + digits
 
 
 def _times(coefficient: str, factor: str) -> str:

@@ -151,13 +151,19 @@ def has_sign(formula: Formula, signs: Signs, sign_at_root: Callable[[Factor], in
     (first, above), (second, below) = map(formula.ring.factorization, (formula.top, formula.bottom))
     if signs is Signs.NOT_ZERO:
         return all_of(literal(factor, signs) for factor, _ in above)
-    # `right` says that the product so far has the sign that is asked for, and `wrong` that it has the other.
-    right = constant((first * second > 0) == (signs is Signs.POSITIVE))
-    wrong = ~right
-    for factor in (factor for factor, power in above + below if power % 2):
-        plus, minus = literal(factor, Signs.POSITIVE), literal(factor, Signs.NEGATIVE)
-        right, wrong = (right & plus) | (wrong & minus), (wrong & plus) | (right & minus)
-    return all_of([right, *(literal(factor, Signs.NOT_ZERO) for factor, power in above if power % 2 == 0)])
+    odd = (factor for factor, power in above + below if power % 2)
+    plus, minus = _signs_of_product([(literal(f, Signs.POSITIVE), literal(f, Signs.NEGATIVE)) for f in odd])
+    wanted = plus if (first * second > 0) == (signs is Signs.POSITIVE) else minus
+    return all_of([wanted, *(literal(factor, Signs.NOT_ZERO) for factor, power in above if power % 2 == 0)])
+
+
+def _signs_of_product(factors: list[tuple[Condition, Condition]]) -> tuple[Condition, Condition]:
+    """Where a product is positive and where negative, given that of each factor. Halving keeps the two shallow."""
+    if len(factors) < 2:
+        return factors[0] if factors else (TRUE, FALSE)
+    half = (len(factors) + 1) // 2
+    (up, down), (plus, minus) = _signs_of_product(factors[:half]), _signs_of_product(factors[half:])
+    return (up & plus) | (down & minus), (down & plus) | (up & minus)
 
 
 def factors_in(condition: Condition) -> list[Factor]:

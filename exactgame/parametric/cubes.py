@@ -83,7 +83,7 @@ class _Fitting:
     """Cubes that between them hold at the known points where a condition does, and at no other."""
 
     def __init__(self, space: Space, factors: list[Factor], condition: Condition) -> None:
-        self.points, self.everything = space.points, (1 << len(space.points)) - 1
+        self.effort, self.points, self.everything = space.effort, space.points, (1 << len(space.points)) - 1
         self.inside = sum(1 << k for k, point in enumerate(space.points) if point.meets(condition))
         self.outside = self.everything & ~self.inside
         self.sets: dict[Factor, dict[Signs, PointSet]] = {}
@@ -114,6 +114,7 @@ class _Fitting:
         found: list[Cube] = []
         left = self.inside
         while left:
+            self.effort.spend(len(self.sets) * (len(self.sets) + left.bit_count()) // 64)
             seeds = (k for k in range(len(self.points)) if left >> k & 1)
             seed = min(seeds, key=lambda k: sum(sets[Signs.ZERO] >> k & 1 for sets in self.sets.values()))
             found.append(self._loosened(self._around(seed, left)))

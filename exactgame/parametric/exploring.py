@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from ..errors import ExactGameError
 from .answers import Value, leaves
 from .conditions import TRUE, Condition, Signs
 from .effort import Unfinished
@@ -12,6 +13,8 @@ from .escapes import Escape
 from .points import Point
 from .space import Space
 from .trace import Trace
+
+EMPTY_DOMAIN = "the domain is empty: `where` and the symbols' assumptions allow no real values"
 
 
 class Region(NamedTuple):
@@ -25,6 +28,8 @@ class Region(NamedTuple):
 def regions(space: Space, run: Callable[[Trace], Any]) -> Iterator[Region]:
     """When they end, they cover the domain. Regions may overlap, and there their answers agree."""
     uncovered: Condition = TRUE
+    if not space.is_possible(TRUE):
+        raise ExactGameError(EMPTY_DOMAIN)
     while point := space.find(uncovered):
         space.effort.spend(1000)
         trace = Trace(space, point)

@@ -17,6 +17,7 @@ from . import questions
 from .conditions import TRUE
 from .domain import Domain
 from .effort import LIMIT, Unfinished
+from .exploring import EMPTY_DOMAIN
 from .formulas import Formula, Ring
 from .matrices import TracedMatrix
 from .points import Point
@@ -223,12 +224,11 @@ def traced_matrix(table: Table, trace: Trace) -> Matrix:
 
 
 def _check_not_empty(domain: Domain) -> None:
-    """If the solver is missing or slow, the first question will say so."""
-    with domain.space("", LIMIT, False) as space:
+    """If that cannot be told quickly, or without a solver that is missing, the first question will tell."""
+    with domain.space("", LIMIT // 10, False) as space:
         try:
             is_empty = not space.is_possible(TRUE)
         except (MissingSolver, Unfinished):
             return
     if is_empty:
-        but = " at which every denominator is not zero" if domain.divisors else ""
-        raise ExactGameError(f"the domain is empty: `where` and the symbols' assumptions allow no real values{but}")
+        raise ExactGameError(EMPTY_DOMAIN + " at which every denominator is not zero" * bool(domain.divisors))

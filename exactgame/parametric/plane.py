@@ -125,6 +125,7 @@ class Plane:
         for x in (cut.number for cut in cuts):
             first, second = self._along(f, Y, x), self._along(g, Y, x)
             while second.degree > 0:
+                self._effort.spend(x._field.degree**4 // 1000)  # for an inverse in its field
                 first, second = second, first % second
             for y in () if second else _real_roots(first):
                 if (x, y) not in self._vertices:

@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from ..numbers import ZERO, Algebraic, Polynomial, rational, roots
+from ..numbers import QQ, ZERO, Algebraic, Field, Polynomial, rational, roots
 from ..numbers.algebraic import generator
 from ..numbers.balls import precision
 from ..numbers.compositum import unify
@@ -34,6 +34,7 @@ class Point:
         self._signs: dict[Factor, int] = {}
         self._balls: dict[tuple[int, ...], Any] = {}
         self._variable_balls: dict[int, Any] = {}
+        self._in_one_field: dict[Field, tuple[Field, dict[int, Algebraic]]] = {}  # the variables, for each tower
         self._formula_balls: dict[Formula, Any] = {}
         self._values: dict[Formula, Algebraic] = {}
         self._truths: dict[Condition, bool] = {}
@@ -73,9 +74,7 @@ class Point:
     def _variable_ball(self, position: int) -> Any:
         """Around a parameter, or a generator of the ring's tower, which may have grown since the point was made."""
         if position not in self._variable_balls:
-            generators = {self.ring.position_of(level): generator(level) for level in self.ring.field.levels}
-            number = (dict(zip(self.ring.positions, self.values)) | generators)[position]
-            self._variable_balls[position] = number._enclosure(_BITS)
+            self._variable_balls[position] = self._variables(self.ring.field)[position]._enclosure(_BITS)
         return self._variable_balls[position]
 
     def ball(self, formula: Formula) -> Any:
@@ -115,21 +114,25 @@ class Point:
         given = {k: x._value for k, x in zip(self.ring.positions, self.values) if x.is_rational}
         return [given.get(k, fmpq(0)) for k in range(self.ring.context.nvars())]
 
-    @cached_property
-    def _in_one_field(self) -> list[Algebraic]:
-        return unify(self.values)[1]
+    def _variables(self, field: Field) -> dict[int, Algebraic]:
+        """The parameters, and the generators of a tower, by their positions."""
+        generators = {self.ring.position_of(level): generator(level) for level in field.levels}
+        return dict(zip(self.ring.positions, self.values)) | generators
 
     def _polynomial(self, f: Poly, ring: Ring) -> Algebraic:
         """Its ring has the same parameters as the point's, but may have another tower."""
-        if self.is_rational and not ring.field.height:
+        tower = ring.field if ring.field.height and any(f.degrees()[ring.positions.stop :]) else QQ
+        if self.is_rational and tower is QQ:
             return rational(f(*self._arguments))
-        rationals = {k: x._value for k, x in zip(ring.positions, self.values) if x.is_rational}
-        total, degree = ZERO, ring.field.degree * max(x._field.degree for x in (ZERO, *self._in_one_field))
-        ring.spend(len(f) * degree**2 // 16)
-        for exponents, term in ring.terms(f.subs(rationals)).items():
-            for k, x in zip(ring.positions, self._in_one_field):
-                term = term * x ** exponents[k] if exponents[k] else term
-            total += term
+        if tower not in self._in_one_field:
+            variables = self._variables(tower)
+            field, numbers = unify(list(variables.values()))
+            self._in_one_field[tower] = field, dict(zip(variables, numbers))
+        field, variables = self._in_one_field[tower]
+        ring.spend(len(f) * field.degree**2 // 16)
+        total = ZERO
+        for exponents, c in f.subs({k: x._value for k, x in variables.items() if x.is_rational}).terms():
+            total += prod((variables[k] ** int(power) for k, power in enumerate(exponents) if power), start=rational(c))
         return total
 
     def with_value(self, k: int, x: Algebraic) -> Point:

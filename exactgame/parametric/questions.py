@@ -51,7 +51,9 @@ def _equilibrium(game: Game, first: Mixture, second: Mixture) -> Node:
     trace: Trace = game.A._trace
     if (first, second) not in trace.space.memory:
         p, q = (tuple(map(trace.number, mixture)) for mixture in (first, second))
-        payoffs = dot(p, game.A @ q), dot(p, game.B @ q)
+        # Each player gets what any strategy that they play does, which makes the shorter formula.
+        i, j = (next(k for k, weight in enumerate(mixture) if weight) for mixture in (first, second))
+        payoffs = dot(game.A.row(i), q), dot(p, game.B.column(j))
         trace.space.memory[first, second] = record(EQUILIBRIUM, p=p, q=q, payoffs=payoffs)
     return cast(Node, trace.space.memory[first, second])
 

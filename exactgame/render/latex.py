@@ -15,7 +15,7 @@ from .text import visible
 _NAMES = """
     α alpha  β beta  γ gamma  δ delta  ε epsilon  ζ zeta  η eta  θ theta  ι iota  κ kappa  λ lambda  μ mu  ν nu  ξ xi
     π pi  ρ rho  ς varsigma  σ sigma  τ tau  υ upsilon  φ phi  χ chi  ψ psi  ω omega
-    Γ Gamma  Δ Delta  Θ Theta  Λ Lambda  Ξ Xi  Π Pi  Σ Sigma  Φ Phi  Ψ Psi  Ω Omega
+    ϵ epsilon  ϑ vartheta  ϕ phi  Γ Gamma  Δ Delta  Θ Theta  Λ Lambda  Ξ Xi  Π Pi  Σ Sigma  Φ Phi  Ψ Psi  Ω Omega
     ≈ approx  ≠ ne  ≤ le  ≥ ge  × times  · cdot  • bullet  ∈ in  ∉ notin  ∞ infty  ± pm  → to  ⊕ oplus  ∅ emptyset
     … dots  ⋯ cdots  ⋮ vdots  ⋱ ddots  √ surd  ⊥ perp
 """
@@ -115,6 +115,8 @@ def _symbol(token: str) -> str:
         return f"{_ACCENTS[accents[0]]}{{{_symbol(letter)}}}"
     if len(token) > 1:
         return rf"\operatorname{{{token}}}"
+    if token.isalpha() and not token.isascii():
+        return rf"\textit{{{token}}}"
     return "\\" + token if token in "{}#%&$_" else token
 
 

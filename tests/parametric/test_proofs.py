@@ -5,6 +5,7 @@ import math
 import numbers
 import operator
 import pickle
+import sys
 from contextlib import suppress
 from fractions import Fraction
 from itertools import count
@@ -217,6 +218,22 @@ def iterated(step, x, times):
 )
 def test_work_on_formulas_counts_towards_the_limit(predicate, over):
     assert prove(predicate, over, limit=5).reason == "the limit of 5 steps was reached"
+
+
+def test_a_product_may_have_hundreds_of_factors():
+    proof = prove(
+        lambda g: math.prod(g.A[0, 0] - k for k in range(151)) >= 0, ParametricGame([["t"]], where="t >= 149")
+    )
+    assert 149 < proof.sample["t"] < 150
+
+
+def test_nothing_is_proved_over_a_domain_that_turns_out_to_be_empty(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setitem(sys.modules, "z3", None)
+        family = ParametricGame([["r", "s", "t"]], where="r > s > t > r")
+    for ask in (family.equilibria, lambda: prove(lambda g: False, family)):
+        with pytest.raises(ExactGameError, match="the domain is empty"):
+            ask()
 
 
 def test_a_failure_that_is_found_stands_whatever_the_limit():

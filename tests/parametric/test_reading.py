@@ -166,6 +166,8 @@ def test_every_way_of_writing_a_formula_keeps_its_value(expression):
     ("text", "latex"),
     [
         ("a/b^2", r"\frac{a}{b^{2}}"),
+        ("alpha/delta_1", r"\frac{\alpha}{\delta_{1}}"),
+        ("é/ϵ", r"\frac{\textit{é}}{\epsilon}"),
         ("1/c1", r"\frac{1}{c_{1}}"),
         ("(a+b)^2/(a-b)^3", r"\frac{(a + b)^{2}}{(a - b)^{3}}"),
     ],
