@@ -49,7 +49,8 @@ class Domain:
             space = Space(ring, condition_of(self.statement, ring), effort)
             ring.spend = effort.spend
             try:
-                yield space
+                with effort.noting_interrupts():
+                    yield space
             finally:
                 ring.spend = free
 

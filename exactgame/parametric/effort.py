@@ -2,6 +2,12 @@
 
 from __future__ import annotations
 
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import FrameType
+
 from ..errors import ExactGameError, plural
 from ..progress import Progress
 
@@ -25,9 +31,35 @@ class Effort:
         """In thousandths of a step."""
         return 1000 * self.limit - self._spent
 
+    @contextmanager
+    def noting_interrupts(self) -> Iterator[None]:
+        """Ctrl-C is a failure too, even if it is lost in a destructor, or caught by a half-traced function."""
+        usual = signal.getsignal(signal.SIGINT)
+        if not callable(usual) or threading.current_thread() is not threading.main_thread():
+            yield
+            return
+
+        def handler(number: int, frame: FrameType | None) -> None:
+            try:
+                usual(number, frame)
+            except BaseException as interrupt:
+                self.failure = interrupt
+                raise
+
+        signal.signal(signal.SIGINT, handler)
+        try:
+            yield
+        except Exception:
+            if isinstance(self.failure, KeyboardInterrupt):  # ctypes turns it into an error of its own
+                raise self.failure from None
+            raise
+        finally:
+            signal.signal(signal.SIGINT, usual)
+
     def spend(self, thousandths: int) -> None:
         before, self._spent = self._spent, self._spent + thousandths
         self.progress.step(self._spent // 1000 - before // 1000)
         if self.left < 0:
-            self.failure = Unfinished(f"the limit of {plural(self.limit, 'step')} was reached")
+            self.failure = self.failure or Unfinished(f"the limit of {plural(self.limit, 'step')} was reached")
+        if self.failure:
             raise self.failure

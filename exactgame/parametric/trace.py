@@ -97,7 +97,7 @@ class Trace:
         self._count()
         if (formula, signs) not in self.space.memory:
             self.space.effort.spend(len(formula.top))
-            self.space.memory[formula, signs] = has_sign(formula, signs)
+            self.space.memory[formula, signs] = self._attempt(has_sign, formula, signs)
         condition: Condition = self.space.memory[formula, signs]
         return condition
 

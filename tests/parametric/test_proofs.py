@@ -5,6 +5,7 @@ import math
 import numbers
 import operator
 import pickle
+import signal
 import sys
 from contextlib import suppress
 from fractions import Fraction
@@ -195,6 +196,21 @@ def test_the_limit_leaves_it_undecided_even_if_its_error_is_caught(limit):
     proof = prove(predicate, (2, 2), limit=limit)
     assert (proof.status, bool(proof), proof.game) == ("undecided", False, None)
     assert f"the limit of {limit} step" in proof.reason and "not a proof" in repr(proof)
+
+
+def test_ctrl_c_stops_a_proof_even_if_it_is_caught():
+    def predicate(game):
+        with suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+            return game.A[0, 0] <= 0
+        return True
+
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            prove(predicate, LINE)
+    finally:
+        assert signal.signal(signal.SIGINT, usual) is signal.default_int_handler
 
 
 def iterated(step, x, times):
