@@ -23,6 +23,7 @@ Terms = list[tuple[tuple[int, ...], int, int]]  # exponents, and the numerator a
 
 UNKNOWN, ROOT, FIRST_PARAMETER = 0, 1, 2  # the positions of λ, of γ and of the first parameter among the variables
 _MOST_GENERATORS = 8
+_LONG = 200  # terms
 _PAIRS, _MANY_PAIRS = 200, 10_000  # of terms, of which the first are multiplied in a thousandth of a step
 
 
@@ -111,13 +112,10 @@ class Ring:
         return sum(self._embedded(c) * t**k for k, c in enumerate(Polynomial.defining(level).coefficients))
 
     def product(self, f: Poly, g: Poly) -> Poly:
-        self.spend_on_pair(f, g)
-        return f * g
-
-    def spend_on_pair(self, f: Poly, g: Poly) -> None:
-        """For a product or a common divisor. A huge one costs more than its time, so that memory never runs out."""
+        """A huge one costs more than its time, so that the limit comes before memory runs out."""
         if (pairs := _bulk(f) * _bulk(g)) >= _PAIRS:
             self.spend(pairs // _PAIRS + (pairs // _MANY_PAIRS) ** 2)
+        return f * g
 
     def reduced(self, f: Poly) -> Poly:
         for relation in reversed(self._relations):
@@ -158,8 +156,7 @@ class Ring:
         """A rational number and the powers of factors, irreducible over Q, whose product is f."""
         key = str(f)
         if key not in self._factorizations:
-            self.spend(len(self.names) ** 2 // 160 + int(max(f.degrees())) ** 3 // 2000)
-            self.spend_on_pair(f, f)
+            self.spend(len(self.names) ** 2 // 160 + int(max(f.degrees())) ** 3 // 2000 + _bulk(f) ** 2 // _PAIRS)
             content, powers = f.factor()
             self._factorizations[key] = content, [(self.factor(g), int(k)) for g, k in powers]
         return self._factorizations[key]
@@ -228,7 +225,9 @@ class Formula:
         if bottom.is_one() or top.is_zero():
             return Formula(ring, top, ring.one)
         bottom = ring.reduced(bottom)
-        ring.spend_on_pair(top, bottom)
+        ring.spend(_bulk(top) * _bulk(bottom) // _PAIRS)
+        if len(top) > _LONG and not (division := divmod(top, bottom))[1]:  # far sooner than a common divisor
+            return Formula(ring, division[0], ring.one)
         common = top.gcd(bottom)
         top, bottom = top / common, bottom / common
         if ring.is_constant(bottom):
