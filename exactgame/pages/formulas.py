@@ -8,10 +8,13 @@ from math import prod
 
 from ..numbers import Algebraic, rational
 from ..numbers.terms import product, signed_sum
-from ..parametric.conditions import SYMBOLS, Signs
+from ..parametric.conditions import SYMBOLS, Literal, Signs
 from ..parametric.domain import Domain
-from ..parametric.formulas import ROOT, Formula, Poly
-from ..parametric.statements import Comparison, Compound, Side, Statement
+from ..parametric.effort import Effort
+from ..parametric.formulas import ROOT, Factor, Formula, Poly
+from ..parametric.line import Line
+from ..parametric.statements import Comparison, Compound, Side, Statement, condition_of
+from ..progress import Progress
 from ..render import Math, Notation, Paragraph, Span, say, spans
 from ..render.notation import short_radical, superscript
 
@@ -56,10 +59,20 @@ class Algebra:
         """A number, and the terms and the power of each factor that varies."""
         content, powers = x.ring.factorization(f)
         number = prod((x.ring.number(g.polynomial) ** k for g, k in powers if g.is_constant), start=rational(content))
-        varying = [(g.polynomial, k) for g, k in powers if not g.is_constant]
+        # On 0 < d < 1 the factor d − 1 is written as 1 − d.
+        turned = {g for g, _ in powers if _is_difference(g) and self._never(g, Signs.POSITIVE)}
+        number *= (-1) ** sum(k for g, k in powers if g in turned)
+        varying = [(-g.polynomial if g in turned else g.polynomial, k) for g, k in powers if not g.is_constant]
         factors = sorted(((self._terms(x, g, root), k) for g, k in varying), key=_shortest_first)
         whole = [(self._terms(x, prod(g**k for g, k in varying), root), 1)] if len(varying) > 1 else factors
         return number, whole if 3 * len(self._product("1", whole)) < 2 * len(self._product("1", factors)) else factors
+
+    def _never(self, factor: Factor, signs: Signs) -> bool:
+        """Whether `where` denies a factor these signs. It is asked only for one parameter and a low degree."""
+        if len(self.names) != 1 or factor.is_constant or factor.has_root or factor.size[0] > 2:
+            return False
+        line = Line(factor.ring, Effort(10**9, Progress("", "steps", show=False)))
+        return not line.is_possible(condition_of(self._domain.where, factor.ring) & Literal(factor, signs))
 
     def _coefficient(self, c: Algebraic, *, multiplies: bool = True) -> str:
         """With its sign in front, and in brackets if it could be misread."""
@@ -130,9 +143,12 @@ class Algebra:
             return []
         lead = spans(f"For all real {listed}")
         where = [] if domain.where == Compound(True, ()) else [" with ", *self.statement(domain.where)]
-        poles = " or ".join(f"${self.formula(f)} = 0$" for f in domain.divisors)
+        poles = " or ".join(f"${self.formula(f)} = 0$" for f in domain.divisors if self._may_vanish(f))
         left_out = [say(f"Points where a denominator vanishes are left out: {poles}.")] if poles else []
         return [Paragraph([*lead, *where, "."]), *left_out]
+
+    def _may_vanish(self, f: Formula) -> bool:
+        return not all(self._never(factor, Signs.ZERO) for factor, _ in f.ring.factorization(f.top)[1])
 
     def sample(self, values: Sequence[Algebraic]) -> str:
         return ", ".join(f"${name} = {self._side(x)}$" for name, x in sorted(zip(self.names, values)))
@@ -157,6 +173,10 @@ def _times(coefficient: str, factor: str) -> str:
 
 def _shortest_first(factor: tuple[list[str], int]) -> tuple[int, list[str]]:
     return len(factor[0]), factor[0]
+
+
+def _is_difference(factor: Factor) -> bool:
+    return len({c > 0 for c in factor.polynomial.coeffs()}) == 2
 
 
 def _turn_a_difference(factors: list[tuple[list[str], int]]) -> bool:

@@ -72,5 +72,6 @@ def _proof_derivation(proof: Proof) -> Page:
     if proof:
         if scope.family is None:
             blocks.append(say("The entries of $A$ are $aᵢⱼ$, those of $B$ are $bᵢⱼ$, and so on."))
-        blocks += case_blocks([(case._statement, case._answer) for case in proof.cases], "verdict", scope.labels, write)
+        cases = sorted(proof.cases, key=lambda case: case._answer == DOES_NOT_APPLY)  # an abridged table keeps its head
+        blocks += case_blocks([(case._statement, case._answer) for case in cases], "verdict", scope.labels, write)
     return Page([*blocks, *write.notes()])

@@ -224,3 +224,10 @@ def test_least_rank_of_a_wide_family():
         [["t", 1, 0, 2], [0, "t", 1, 1], [1, 1, "t", 0]], [[0, 1, 0, -2], [0, -1, -1, -1], [-1, -1, -1, 0]]
     )
     check(family, family.least_rank(), same_least_rank)
+
+
+def test_a_discount_factor_is_written_as_textbooks_do():
+    repeated = ParametricGame([["5 + d/(1-d)", "1/(d-1)", "1/(1-d)^2", "1/(2d-1)"]], [[0] * 4], where="0 < d < 1")
+    text = repr(repeated)
+    for words in ("(5 - 4d)/(1 - d)", "1/(d - 1)", "1/(1 - d)²", "left out: 2d - 1 = 0."):
+        assert words in text

@@ -1,0 +1,38 @@
+"""How large a family or a proof can be within the default limit: `python -m tests.measure_families`."""
+
+import time
+
+from exactgame import ExactGameError, ParametricGame, prove
+from tests.benchmarks import inputs, ours
+
+SIZES = [(8, "t"), (9, "t"), (10, "t"), (5, "st"), (6, "st"), (3, "rst"), (4, "rst"), (3, "pqrs")]
+CLAIMS = {
+    "an equilibrium exists": lambda game: len(game.equilibria()) > 0,
+    "oddness": ours.oddness,
+    "the least rank is below both sizes": lambda game: game.reduce().rank < min(game.shape),
+}
+
+
+def cases(question):
+    try:
+        return f"{len(question(progress=False))} cases"
+    except ExactGameError:
+        return "unfinished"
+
+
+def timed(work, *arguments):
+    start = time.process_time()
+    return f"{work(*arguments)} in {time.process_time() - start:.1f} s"
+
+
+def status(predicate, shape):
+    return prove(predicate, shape, progress=False).status
+
+
+if __name__ == "__main__":
+    for size, names in SIZES:
+        family = ParametricGame(*inputs.family(size, names)(0)[:2])
+        questions = family.equilibria, family.least_rank
+        print(f"{size}×{size}, {len(names)} parameters", *(timed(cases, x) for x in questions), sep=" | ", flush=True)
+    for name, predicate in CLAIMS.items():
+        print(name, *(timed(status, predicate, shape) for shape in [(2, 3), (2, 4), (3, 3)]), sep=" | ", flush=True)
