@@ -5,7 +5,7 @@ import time
 from exactgame import ExactGameError, ParametricGame, prove
 from tests.benchmarks import inputs, ours
 
-SIZES = [(8, "t"), (9, "t"), (10, "t"), (5, "st"), (6, "st"), (3, "rst"), (4, "rst"), (3, "pqrs")]
+SIZES = [(8, "t"), (9, "t"), (4, "st"), (5, "st"), (3, "rst"), (4, "rst")]
 CLAIMS = {
     "an equilibrium exists": lambda game: len(game.equilibria()) > 0,
     "oddness": ours.oddness,

@@ -1,4 +1,7 @@
-"""The limit on the work for one question. It counts steps, so the same input stops at the same place."""
+"""The limit on the work for one question. It counts steps, so the same input stops at the same place.
+
+Steps only estimate the cost of exact algebra. So the clock ends work that is far slower, though only with no answer.
+"""
 
 from __future__ import annotations
 
@@ -6,12 +9,15 @@ import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import thread_time
 from types import FrameType
 
 from ..errors import ExactGameError, plural
 from ..progress import Progress
 
 LIMIT = 3000
+_GRACE, _STEPS_IN_A_SECOND = 60, 15  # the work may take so many seconds, and one more for so many steps of its limit
+_LOOK = 16  # thousandths of a step between two looks at the clock
 
 
 class Unfinished(ExactGameError):
@@ -25,6 +31,7 @@ class Effort:
         self.limit, self.progress = limit, progress
         self.failure: BaseException | None = None  # once set, no answer is given, whoever caught it
         self._spent = 0  # in thousandths of a step
+        self._start, self._seconds = thread_time(), _GRACE + limit // _STEPS_IN_A_SECOND
 
     @property
     def left(self) -> int:
@@ -61,5 +68,8 @@ class Effort:
         self.progress.step(self._spent // 1000 - before // 1000)
         if self.left < 0:
             self.failure = self.failure or Unfinished(f"the limit of {plural(self.limit, 'step')} was reached")
+        elif self._spent // _LOOK > before // _LOOK and thread_time() - self._start > self._seconds:
+            allowance = f"the {self._seconds:,} seconds that go with a limit of {plural(self.limit, 'step')}"
+            self.failure = self.failure or Unfinished(f"{allowance} ran out")
         if self.failure:
             raise self.failure

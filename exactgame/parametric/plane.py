@@ -123,16 +123,23 @@ class Plane:
         self._effort.spend(20 + int(f.total_degree() * g.total_degree()) ** 3 // 8)
         cuts = self._cuts(f.resultant(g, self._ring.positions[Y]), X)
         for x in (cut.number for cut in cuts):
-            first, second = self._along(f, Y, x), self._along(g, Y, x)
-            while second.degree > 0:
-                self._effort.spend(x._field.degree**4 // 1000)  # for an inverse in its field
-                first, second = second, first % second
-            for y in () if second else _real_roots(first):
+            for y in _real_roots(self._common(self._along(f, Y, x), self._along(g, Y, x))):
                 if (x, y) not in self._vertices:
                     self._vertices[x, y] = Point(self._ring, [x, y])
                     self._places.append(Place(self._vertices[x, y], Y))
                 self._vertices[x, y].lies_on(*filter(None, (factor, other)))
         return cuts
+
+    def _common(self, first: Polynomial, second: Polynomial) -> Polynomial:
+        """A greatest common divisor. Euclid's remainders are quick only while they are few, as their numbers swell."""
+        field = max(first.field, second.field, key=lambda field: field.degree)
+        bits = field.degree * sum(int(c).bit_length() for level in field.levels for c in level.root.coefficients)
+        self._effort.spend(bits**2 // 750_000)  # the divisor's numbers are about so long
+        if min(first.degree, second.degree) > 1:
+            return first.gcd(second)
+        while second.degree > 0:
+            first, second = second, first % second
+        return second or first
 
     def _sample_arcs(self, curve: _Curve) -> None:
         """One place on each branch between two events, unless an earlier one is still strictly between them."""

@@ -13,7 +13,6 @@ from __future__ import annotations
 from functools import partial
 from importlib import import_module
 from itertools import count
-from time import process_time
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -31,7 +30,6 @@ _MOST_OPERATIONS = 2**32 - 1
 _FIRST_TRY, _TRIES = 400, 4  # the thousandths of a step that a try may take, which double after so many tries
 _AT_ONCE = 2  # literals added to a nonlinear question
 _PATIENCE = 60  # seconds
-_STEPS_IN_A_SECOND = 20  # far fewer than Z3 manages when it counts its work
 
 
 class MissingSolver(ExactGameError):
@@ -57,7 +55,6 @@ class Solver:
         self._statements: dict[object, Any] = {}
         self._lemmas: list[Any] = []  # each denies some signs that no point has together
         self._operations = self._floor = 0
-        self._seconds = 0.0
 
     def find(self, condition: Condition, most: int | None = None) -> Point | None:
         """A point that meets the condition, if any does. It is `Unfinished` after `most` thousandths of a step."""
@@ -105,9 +102,7 @@ class Solver:
         """Z3's verdict, which is "unknown" only if it has used its `share` of the effort."""
         allowed = min(share or self._effort.left, self._effort.left - self._floor) + 1
         solver.set(rlimit=min(max(allowed, 1) * _OPERATIONS, _MOST_OPERATIONS), timeout=1000 * _PATIENCE)
-        start = process_time()
         outcome = solver.check()
-        self._seconds += process_time() - start
         before, self._operations = self._operations, solver.statistics().get_key_value("rlimit count")
         used = (self._operations - before) % 2**32 // _OPERATIONS
         self._effort.spend(20 + used)
@@ -117,8 +112,6 @@ class Solver:
                 raise KeyboardInterrupt  # Z3 takes over Ctrl-C while it works
             detail = f"after {_PATIENCE} seconds on one question" if reason == "timeout" else f"({reason})"
             raise Unfinished(f"the solver gave up {detail}")
-        if self._seconds > (allowance := _PATIENCE + self._effort.limit // _STEPS_IN_A_SECOND):
-            raise Unfinished(f"the solver gave up after {allowance:,} seconds in all")
         if self._effort.left < self._floor or (outcome == self._z3.unknown and not share):
             raise Unfinished("the solver gave up")
         return outcome

@@ -6,6 +6,7 @@ import sys
 from collections import namedtuple
 from dataclasses import make_dataclass
 from fractions import Fraction
+from itertools import count
 
 import pytest
 import sympy
@@ -231,3 +232,9 @@ def test_a_discount_factor_is_written_as_textbooks_do():
     text = repr(repeated)
     for words in ("(5 - 4d)/(1 - d)", "1/(d - 1)", "1/(1 - d)²", "left out: 2d - 1 = 0."):
         assert words in text
+
+
+def test_work_that_steps_miss_is_ended_by_the_clock(monkeypatch):
+    monkeypatch.setattr("exactgame.parametric.effort.thread_time", count(step=1000).__next__)
+    with pytest.raises(ExactGameError, match="260 seconds that go with a limit of 3,000 steps ran out"):
+        HAWK_DOVE.equilibria()
