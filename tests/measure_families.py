@@ -3,14 +3,9 @@
 import time
 
 from exactgame import ExactGameError, ParametricGame, prove
-from tests.benchmarks import inputs, ours
+from tests.benchmarks import inputs
 
-SIZES = [(8, "t"), (9, "t"), (4, "st"), (5, "st"), (3, "rst"), (4, "rst")]
-CLAIMS = {
-    "an equilibrium exists": lambda game: len(game.equilibria()) > 0,
-    "oddness": ours.oddness,
-    "the least rank is below both sizes": lambda game: game.reduce().rank < min(game.shape),
-}
+SIZES = [(8, "t"), (9, "t"), (4, "st"), (3, "rst")]
 
 
 def cases(question):
@@ -25,8 +20,8 @@ def timed(work, *arguments):
     return f"{work(*arguments)} in {time.process_time() - start:.1f} s"
 
 
-def status(predicate, shape):
-    return prove(predicate, shape, progress=False).status
+def existence(shape):
+    return prove(lambda game: len(game.equilibria()) > 0, shape, progress=False).status
 
 
 if __name__ == "__main__":
@@ -34,5 +29,5 @@ if __name__ == "__main__":
         family = ParametricGame(*inputs.family(size, names)(0)[:2])
         questions = family.equilibria, family.least_rank
         print(f"{size}×{size}, {len(names)} parameters", *(timed(cases, x) for x in questions), sep=" | ", flush=True)
-    for name, predicate in CLAIMS.items():
-        print(name, *(timed(status, predicate, shape) for shape in [(2, 3), (2, 4), (3, 3)]), sep=" | ", flush=True)
+    for shape in (2, 3), (2, 4):
+        print(f"every game of shape {shape} has an equilibrium:", timed(existence, shape), flush=True)
