@@ -11,7 +11,7 @@ from ..errors import ExactGameError
 from ..game import Game
 from ..linalg import Matrix
 from ..linalg.matrix import entries
-from ..numbers import spell
+from ..numbers import Intake, spell
 from ..parametric import ParametricGame
 from ..parametric.family import family_of
 from ..parametric.parser import names_in
@@ -20,6 +20,7 @@ from .payoffs import Cells, Payoffs
 from .reading import Reading
 
 _SHORT_NAME = re.compile(r"(?<![^\W\d])(?!n/a)(?<!n/)[^\W\d_](?:\d|_\w+)?(?!\w)")
+_DECIMAL = re.compile(r"(?<![0-9])[0-9]*\.[0-9]+")
 _SMALL = 10_000  # characters of an input that is read again for a hint
 _CAPTIONS = frozenset("AB")
 _LETTERS = frozenset(ascii_letters + "αβγδεζηθλμρστφω")
@@ -45,7 +46,15 @@ def family_from(reading: Reading, parameters: Iterable[object] | None, where: ob
     if both := sorted(constants.keys() & names):
         raise ExactGameError(f"{both[0]} is defined as a constant, so it cannot be a parameter too")
     reading.warn_of_doubts()
+    _warn_of_rounding(cells)
     return family
+
+
+def _warn_of_rounding(cells: Iterable[tuple[str, object]]) -> None:
+    with Intake() as intake:
+        for place, cell in cells:
+            for decimal in _DECIMAL.findall(cell) if isinstance(cell, str) else ():
+                intake.note_decimal(decimal, place)
 
 
 def _placed(cells: Cells | Matrix, name: str, constants: Mapping[str, str]) -> Iterator[tuple[str, object]]:

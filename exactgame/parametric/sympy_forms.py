@@ -115,7 +115,8 @@ class Writer:
             terms = ring.terms(f).items()
             return sympy.Add(*(sympy.Mul(c._sympy_(), *(x**k for x, k in zip(variables, e) if k)) for e, c in terms))
 
-        return polynomial(formula.top) / polynomial(formula.bottom)
+        top, bottom = polynomial(formula.top), polynomial(formula.bottom)
+        return top if bottom == 1 else sympy.factor_terms(top) / sympy.factor_terms(bottom)
 
     def _root(self, polynomial: Formula) -> Any:
         """The leading coefficient is positive."""

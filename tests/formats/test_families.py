@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from exactgame import Algebraic, ExactGameError, Game, ParametricGame, read_game, write_game
+from exactgame import Algebraic, ExactGameError, Game, ParametricGame, RoundedFloatWarning, read_game, write_game
 from exactgame.cli import main
 from exactgame.formats import WRITABLE, game_text
 from tests.formats.support import labels, read, surely
@@ -266,3 +266,9 @@ def test_what_a_family_cannot_do(run, command, message):
 def test_a_game_without_parameters_is_still_a_game():
     game, (doubt,) = read('{"A": [[1]], "B": [[2]], "where": "t > 0"}')
     assert (game, "exactgame-family" in doubt) == (Game([[1]], [[2]]), True)
+
+
+def test_a_rounded_decimal_in_a_formula_is_read_as_printed_with_a_warning():
+    with pytest.warns(RoundedFloatWarning, match=r"line 2.*0\.666667 looks rounded"):
+        family = read_game("(t, 1) (0.25, 2)\n(0.666667*t, 0) (1, 1)\n", parameters="t")
+    assert family.at(t=1).A[1, 0] == Fraction(666667, 10**6)

@@ -71,6 +71,7 @@ def test_hawk_dove_is_the_textbooks_table():
     assert [case.condition for case in table] == [V < C, Eq(V, C), V > C]
     assert [case.sample for case in table] == [{"V": 1, "C": 2}, {"V": 1, "C": 1}, {"V": 2, "C": 1}]
     assert [e.p[0] for e in table.at(V=2, C=3).answer] == [1, V / C, 0]
+    assert str(table[0].answer[1].payoffs[0]) == "V*(C - V)/(2*C)"
     assert [e.payoffs for e in table.at({V: 5, C: 5}).answer] == [(0, 0), (V, 0), (0, V)]
 
 
