@@ -9,7 +9,7 @@ from ..display import page_of
 from ..errors import ExactGameError
 from ..formats.json import domain_to_json
 from ..numbers import Algebraic, spell
-from ..parametric.answers import COLLECTIONS, Node, Value, leaves
+from ..parametric.answers import COLLECTIONS, Node, Value, root_in
 from ..parametric.effort import LIMIT
 from ..parametric.spelling import root_name, spell_formula, spell_statement
 from ..parametric.table import Case, Cases
@@ -49,7 +49,7 @@ def report_cases(options: Namespace, cases: Cases, key: str) -> None:
 
 def _case(case: Case, key: str) -> Document:
     document = {"condition": spell_statement(case._statement), "sample": _plain(case.sample), key: _plain(case._answer)}
-    if root := next((x.root_of for x in leaves(case._answer) if isinstance(x, Value) and x.root_of), None):
+    if root := root_in(case._answer):
         document["root"] = {"name": root_name(root.ring), "largest_real_root_of": spell_formula(root)}
     return document
 

@@ -13,7 +13,7 @@ from .cells import is_label, split_pair
 from .options import NAME_PARAMETERS, Options
 
 _DEFINITION = re.compile(r"(r[0-9]+) ?= ?(.+)")
-_ZERO_SUM = re.compile("zero[- ]?sum", re.IGNORECASE)
+ZERO_SUM = re.compile("zero[- ]?sum", re.IGNORECASE)
 _LETTER = re.compile(r"[^\W\d]")
 _DOTS = r"(?:\.\.\.|[…⋯⋮⋱])"
 _LEFT_OUT = re.compile(rf"[\d)*]\0{_DOTS}\0[-−(\d]|(?<![^\0]){_DOTS}\0{_DOTS}(?![^\0])|(?<![^\0])⋮")
@@ -167,7 +167,7 @@ def grid_of(lines: Iterable[Row], delimiter: str, options: Options) -> Grid:
             gap += 1
         elif lone.startswith("# "):
             remark = lone[2:]
-        elif _ZERO_SUM.fullmatch(lone):
+        elif ZERO_SUM.fullmatch(lone):
             zero_sum = row
         elif definition := _DEFINITION.fullmatch(lone):
             name, place = definition[1], place_in(delimiter, row)

@@ -14,7 +14,7 @@ from typing import Any
 from ..display import Derivation, Displayable, explained
 from ..errors import ExactGameError, quote
 from ..game import Game
-from ..linalg import Matrix
+from ..linalg import Matrix, as_pair
 from ..parametric import ParametricGame
 from ..parametric.conditions import TRUE, Condition
 from ..parametric.domain import Domain
@@ -53,13 +53,13 @@ class Scope:
         pairs = zip(matrices[::2], matrices[1::2])
         if self.about == "pencil":
             return tuple(Pencil(A, B) for A, B in pairs)
-        games = (Game(A, B) for A, B in pairs)
-        return tuple(self.labels._with(game.A, game.B) for game in games)
+        return tuple(self.labels._with(*as_pair(A, B)) for A, B in pairs)
 
     def plain(self, point: Point) -> tuple[Any, ...]:
         return self.subjects([plain_matrix(table, point) for table in self.tables])
 
     def game(self, point: Point) -> Game:
+        """A lone matrix is taken as a zero-sum game."""
         game = Game(*(plain_matrix(table, point) for table in self.tables[:2]))
         return self.labels._with(game.A, game.B)
 

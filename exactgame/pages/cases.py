@@ -12,7 +12,17 @@ from ..game import Game
 from ..linalg import Matrix
 from ..numbers import Algebraic
 from ..parametric import ParametricGame
-from ..parametric.answers import COLLECTIONS, EQUILIBRIUM, MATRIX, OWN, REDUCTION, UNORDERED, Node, Value, leaves
+from ..parametric.answers import (
+    COLLECTIONS,
+    EQUILIBRIUM,
+    MATRIX,
+    OWN,
+    REDUCTION,
+    UNORDERED,
+    Node,
+    Value,
+    root_in,
+)
 from ..parametric.formulas import ROOT
 from ..parametric.questions import LEAST_REDUCTION, UNNAMED
 from ..parametric.statements import ALWAYS, Statement
@@ -22,8 +32,8 @@ from ..render.text import fits
 from .course_cases import HEADINGS, course_kind, course_lines
 from .formulas import Algebra
 from .game import player_name, short_label, strategy_names, telling_labels, titled
+from .numbered import MOST_ROWS
 
-_MOST_ROWS = 40
 _BRACKETS = {"list": ("[", "]"), MATRIX: ("[", "]"), "set": ("{", "}"), "dict": ("{", "}")}
 
 Entry = tuple[Statement, Any]  # a condition and its answer
@@ -49,7 +59,8 @@ def _family_page(family: ParametricGame) -> Page:
                 lines.append([name, *(listing([Math(x)] for x in pair) for pair in pairs)])
         return Table(lines, align="left")
 
-    table = layout(False) if fits(layout(False)) else layout(True)
+    if not fits(table := layout(False)):
+        table = layout(True)
     upper, lower = (" (upper payoff)", " (lower payoff)") if len(table.rows) > len(rows) + 1 else ("", "")
     first, second = player_name(labels, 0), player_name(labels, 1)
     size = "${}×{}$ games: ".format(*family.shape)
@@ -87,14 +98,19 @@ def _record_page(record: Record) -> Page:
     return Page([Paragraph(_with_root(record._node, write), wrap=False), *write.notes()])
 
 
+def as_words(cell: Cell) -> str:
+    """Its text alone, for a picture."""
+    return "".join(span if isinstance(span, str) else span.text for span in cell)
+
+
 def summary(case: Case, write: Algebra) -> str:
     """The answer in a few words, for a picture."""
     labels = _labels_for([case._answer], case._labels)
     if labels and course_kind([case._answer]):
         lines = _course_lines(case._answer, labels, write)
-        return "; ".join("".join(getattr(span, "text", span) for span in line[0]) for line in lines)
+        return "; ".join(as_words(line[0]) for line in lines)
     if not labels or not _is_equilibria(case._answer) or not case._answer.parts:
-        return "".join(getattr(span, "text", span) for span in _inline(case._answer, write))
+        return as_words(_inline(case._answer, write))
     listed = case._answer.parts
     unmixed = [e for e in listed if all(x in (0, 1) for x in e.p.parts + e.q.parts)]
     if len(listed) == len(unmixed) == 1:
@@ -110,7 +126,7 @@ def _has_continuum(equilibria: Node) -> bool:
 
 def case_blocks(entries: Sequence[Entry], question: str, labels: Game, write: Algebra) -> list[Block]:
     """A table if there is room for one, and otherwise a section for each case."""
-    listed = [None if k is None else entries[k] for k in shown(len(entries), _MOST_ROWS)]
+    listed = [None if k is None else entries[k] for k in shown(len(entries), MOST_ROWS)]
     header, cells = _columns([entry[1] for entry in listed if entry], question, labels, write)
     rows: list[list[Cell]] = [[["when"], *header]]
     sections: list[Block] = []
@@ -201,7 +217,7 @@ def _gamma(gamma: Any, write: Algebra) -> Cell:
 
 
 def _with_root(tree: Any, write: Algebra) -> list[Span]:
-    root = next((x.root_of for x in leaves(tree) if isinstance(x, Value) and x.root_of), None)
+    root = root_in(tree)
     return [*_inline(tree, write), *([", ", "where ", *write.root(root)] if root else [])]
 
 

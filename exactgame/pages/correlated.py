@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from ..display import page_of
 from ..game.correlated import BestCorrelatedEquilibrium, CorrelatedEquilibria, CorrelatedEquilibrium, CorrelationCheck
-from ..render import Block, Cell, Math, Notation, Page, Paragraph, Span, Table, folded, listing, say, shown, spans
+from ..render import Block, Cell, Math, Notation, Page, Paragraph, Span, Table, listing, say, shown, spans
 from ..render.notation import ROUNDED, SHORT, dots
 from .game import player_name, pure, strategy_names, titled
-
-_MOST_ROWS = 40
+from .numbered import numbered_table
 
 
 def _kind(coarse: bool) -> str:
@@ -74,17 +73,16 @@ def _support(e: CorrelatedEquilibrium, write: Notation) -> list[Span]:
 def _extreme_page(found: CorrelatedEquilibria) -> Page:
     game, kind = found[0].game, _kind(found[0].coarse)
     write = Notation(game._names)
-    rows: list[list[Cell]] = [[[], ["probabilities"], ["payoffs"]]]
-    for k in shown(len(found), _MOST_ROWS):
-        if k is None:
-            rows.append([[Math("⋮")]] * 3)
-        else:
-            payoffs = listing([Math(write.number(x, 24))] for x in found[k].payoffs)
-            rows.append([[str(k + 1)], _support(found[k], write), payoffs])
+
+    def row(e: CorrelatedEquilibrium) -> list[Cell]:
+        payoffs = listing([Math(write.number(x, 24))] for x in e.payoffs)
+        return [_support(e, write), payoffs]
+
+    table = numbered_table([["probabilities"], ["payoffs"]], found, row)
     summary = f"The {kind} equilibria are exactly the mixtures of {len(found):,} extreme ones."
     if len(found) == 1:
         summary = f"There is exactly one {kind} equilibrium."
-    return Page([*titled(game), say(summary), folded(Table(rows, align="left")), *write.notes()])
+    return Page([*titled(game), say(summary), table, *write.notes()])
 
 
 @page_of.register

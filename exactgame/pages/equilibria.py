@@ -9,8 +9,8 @@ from ..errors import plural
 from ..game.equilibria import Component, Equilibria, Equilibrium, NashSubset, Solution
 from ..render import Block, Cell, Heading, Math, Notation, Page, Table, folded, listing, say, shown, spans
 from .game import player_name, strategy, titled
+from .numbered import MOST_ROWS
 
-_MOST_ROWS = 40
 _MOST_CONTINUA = 8
 _ROUTES = {
     "linear program": "The game reduces to rank 0, so a linear program found it.",
@@ -24,7 +24,7 @@ def _table(points: Sequence[Equilibrium], numbers: Sequence[int], write: Notatio
     rows: list[list[Cell]] = [
         [[], *(spans(player_name(game, k), f" (${x}$)") for k, x in enumerate("pq")), ["payoffs"]]
     ]
-    for k in shown(len(points), _MOST_ROWS):
+    for k in shown(len(points), MOST_ROWS):
         if k is None:
             rows.append([[Math("⋮")]] * 4)
         else:

@@ -13,7 +13,7 @@ from ..parametric.domain import Domain
 from ..parametric.effort import Effort
 from ..parametric.formulas import ROOT, Factor, Formula, Poly
 from ..parametric.line import Line
-from ..parametric.statements import Comparison, Compound, Side, Statement, condition_of
+from ..parametric.statements import ALWAYS, Comparison, Compound, Side, Statement, condition_of
 from ..progress import Progress
 from ..render import Math, Notation, Paragraph, Span, say, spans
 from ..render.notation import short_radical, superscript
@@ -142,7 +142,7 @@ class Algebra:
         if not self.names:
             return []
         lead = spans(f"For all real {listed}")
-        where = [] if domain.where == Compound(True, ()) else [" with ", *self.statement(domain.where)]
+        where = [] if domain.where == ALWAYS else [" with ", *self.statement(domain.where)]
         poles = " or ".join(f"${self.formula(f)} = 0$" for f in domain.divisors if self._may_vanish(f))
         left_out = [say(f"Points where a denominator vanishes are left out: {poles}.")] if poles else []
         return [Paragraph([*lead, *where, "."]), *left_out]

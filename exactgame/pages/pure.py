@@ -8,23 +8,20 @@ from ..display import page_of
 from ..game import Game
 from ..game.maximin import Maximin
 from ..game.pure import ParetoOptimal, PureEquilibria
-from ..render import Block, Cell, Math, Notation, Page, Paragraph, Table, folded, listing, say, shown, spans
+from ..render import Block, Cell, Math, Notation, Page, Paragraph, listing, say, spans
 from .game import player_name, strategy, strategy_names, titled
-
-_MOST_ROWS = 40
+from .numbered import numbered_table
 
 
 def _cells_page(game: Game, cells: Sequence[tuple[int, int]], summary: str) -> Page:
     write, names = Notation(game._names), [strategy_names(game, player) for player in (0, 1)]
-    rows: list[list[Cell]] = [[[], spans(player_name(game, 0)), spans(player_name(game, 1)), ["payoffs"]]]
-    for k in shown(len(cells), _MOST_ROWS):
-        if k is None:
-            rows.append([[Math("⋮")]] * 4)
-        else:
-            i, j = cells[k]
-            payoffs = listing([Math(write.number(M[i, j], 24))] for M in (game.A, game.B))
-            rows.append([[str(k + 1)], [names[0][i]], [names[1][j]], payoffs])
-    table: list[Block] = [folded(Table(rows, align="left"))] if cells else []
+
+    def row(cell: tuple[int, int]) -> list[Cell]:
+        payoffs = listing([Math(write.number(M[cell], 24))] for M in (game.A, game.B))
+        return [[names[0][cell[0]]], [names[1][cell[1]]], payoffs]
+
+    header: list[Cell] = [spans(player_name(game, 0)), spans(player_name(game, 1)), ["payoffs"]]
+    table: list[Block] = [numbered_table(header, cells, row)] if cells else []
     return Page([*titled(game), say(summary), *table, *write.notes()])
 
 

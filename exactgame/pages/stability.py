@@ -7,26 +7,23 @@ from collections.abc import Sequence
 from ..display import page_of
 from ..game import Game
 from ..game.stability import StableStrategies, StableStrategy
-from ..render import Cell, Math, Notation, Page, Table, folded, say, shown
+from ..render import Cell, Math, Notation, Page, say
 from .game import pure, strategy, titled
-
-_MOST_ROWS = 40
+from .numbered import numbered_table
 
 
 def _table_page(game: Game, found: Sequence[StableStrategy], summary: str) -> Page:
     write = Notation(game._names)
-    rows: list[list[Cell]] = [[[], ["strategy"], ["payoff"], ["best responses"]]]
-    for k in shown(len(found), _MOST_ROWS):
-        if k is None:
-            rows.append([[Math("⋮")]] * 4)
-        else:
-            mixture, payoff = strategy(game, 0, found[k].p, write), Math(write.number(found[k].payoff, 24))
-            rows.append([[str(k + 1)], mixture, [payoff], pure(game, 0, found[k].best_responses)])
+
+    def row(x: StableStrategy) -> list[Cell]:
+        return [strategy(game, 0, x.p, write), [Math(write.number(x.payoff, 24))], pure(game, 0, x.best_responses)]
+
+    table = numbered_table([["strategy"], ["payoff"], ["best responses"]], found, row)
     reason = say(
         "A stable strategy is a best response to itself, and earns more against any other best response than that "
         "earns against itself."
     )
-    return Page([*titled(game), say(summary), folded(Table(rows, align="left")), reason, *write.notes()])
+    return Page([*titled(game), say(summary), table, reason, *write.notes()])
 
 
 @page_of.register

@@ -178,6 +178,11 @@ def leaves(tree: Any) -> Iterator[Any]:
         yield tree
 
 
+def root_in(tree: Any) -> Formula | None:
+    """The polynomial of the γ in an answer, if it has one without a formula."""
+    return next((x.root_of for x in leaves(tree) if isinstance(x, Value) and x.root_of), None)
+
+
 def with_values(tree: Any, change: Callable[[Value], object]) -> Any:
     if isinstance(tree, Node):
         return tree._replace(parts=tuple(with_values(part, change) for part in tree.parts))

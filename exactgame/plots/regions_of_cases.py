@@ -7,7 +7,7 @@ from textwrap import fill, shorten
 from typing import TYPE_CHECKING, Any
 
 from ..numbers import Algebraic
-from ..pages.cases import summary
+from ..pages.cases import as_words, summary
 from ..pages.formulas import Algebra
 from ..parametric.conditions import Condition, Literal, Signs, factors_in, has_sign
 from ..parametric.effort import LIMIT
@@ -74,7 +74,7 @@ def draw_regions(table: Cases, ranges: Mapping[str, tuple[Algebraic, Algebraic]]
     palette = extra("matplotlib").colormaps["tab10" if len(table) <= 10 else "tab20"]
     for k, (case, condition) in enumerate(zip(table, conditions)):
         color, area = palette(k % palette.N), grid.meeting(condition)
-        words = "".join(getattr(span, "text", span) for span in write.statement(case._statement))
+        words = as_words(write.statement(case._statement))
         label = (
             fill(shorten(words, 90, placeholder=" …"), 38) + "\n" + shorten(summary(case, write), 44, placeholder=" …")
         )

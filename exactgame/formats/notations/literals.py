@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...errors import quote
 from ..cells import as_text
-from ..grid import Grid, Miss, Row, check_unlabelled, grid_of, row_of
+from ..grid import ZERO_SUM, Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from ..options import Options, option
 from .brackets import Group, Nest, groups_in, nest_of
 
@@ -86,9 +86,7 @@ def _between(text: str, line: int, names: list[str], *, is_first: bool, is_last:
         elif (named := re.fullmatch(_ASSIGNMENT, words)) and not is_last:
             names.append(named[1])
             yield row_of(line, [as_text(named[1])])
-        elif re.fullmatch("(?i)zero[- ]?sum", words) or (
-            names and re.fullmatch(rf"\w+ *(?:=|<-) *- *{names[0]};?", words)
-        ):
+        elif ZERO_SUM.fullmatch(words) or (names and re.fullmatch(rf"\w+ *(?:=|<-) *- *{names[0]};?", words)):
             yield row_of(line, ["zero-sum"])
         elif follows_list or (precedes_list and not words.endswith(":")) or _is_code(words):
             reason = "is code, which is never run; give the payoffs that it makes"
