@@ -11,9 +11,12 @@ from .formats import AmbiguousInputWarning, read_game, write_game
 from .game import Game, Transformation, compare
 from .lab import find_counterexample, prove
 from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
+from .moved import keep_old_pickles_opening
 from .numbers import Algebraic
 from .parametric import ParametricGame
 from .pencils import Pencil
+
+keep_old_pickles_opening()
 
 __version__ = "0.1.0"
 

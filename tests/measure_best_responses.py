@@ -10,7 +10,7 @@ from time import process_time
 
 from exactgame import verify
 from exactgame.lab import random_game
-from tests.responses import planted
+from tests.responses.support import planted
 
 COUNTS = {(3, 3): 300, (2, 5): 40, (3, 4): 40, (3, 5): 40, (4, 4): 40, (4, 5): 40, (5, 5): 40, (6, 6): 20, (15, 15): 5}
 BOUNDS = [99, 9, 1]

@@ -8,13 +8,17 @@ import pytest
 from tests.support import ROOT
 
 LAYERS = [
-    {"errors", "display", "progress"},
+    {"errors", "display", "progress", "moved"},
     {"numbers"},
     {"linalg"},
-    {"pencils", "polyhedra", "checker"},
-    {"reduction", "equilibria", "equivalence"},
+    {"pencils", "polyhedra", "semialgebraic", "checker"},
+    {"reduction"},
+    {"equilibria"},
+    {"equivalence"},
+    {"responses"},
     {"game"},
     {"parametric"},
+    {"models"},
     {"lab"},
     {"render"},
     {"pages"},
@@ -28,7 +32,7 @@ MODULES = {".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix("
 # A value's method may call an algorithm that is built on that value.
 VALUES = {"exactgame.numbers.algebraic", "exactgame.numbers.polynomial", "exactgame.linalg.matrix"}
 # A module that imports a slow or optional library at its top may itself be imported late.
-LATE = {"exactgame.numbers.sympy_numbers", "exactgame.parametric.sympy_forms", "exactgame.formats.xlsx"}
+LATE = {"exactgame.numbers.sympy_numbers", "exactgame.semialgebraic.sympy_forms", "exactgame.formats.xlsx"}
 
 
 class Import(NamedTuple):

@@ -9,10 +9,10 @@ from ..display import page_of
 from ..errors import ExactGameError
 from ..formats.json import domain_to_json
 from ..numbers import Algebraic, spell
-from ..parametric.answers import COLLECTIONS, Node, Value, root_in
-from ..parametric.effort import LIMIT
-from ..parametric.spelling import root_name, spell_formula, spell_statement
-from ..parametric.table import Case, Cases
+from ..parametric.tables.table import Case, Cases
+from ..parametric.tracing.answers import COLLECTIONS, Node, Value, root_in
+from ..semialgebraic.effort import LIMIT
+from ..semialgebraic.spelling import root_name, spell_formula, spell_statement
 from .outputs import Document, report
 
 

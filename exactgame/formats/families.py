@@ -14,7 +14,7 @@ from ..linalg.matrix import entries
 from ..numbers import Intake, spell
 from ..parametric import ParametricGame
 from ..parametric.family import family_of
-from ..parametric.parser import names_in
+from ..semialgebraic.parser import names_in
 from .cells import with_names_replaced
 from .payoffs import Cells, Payoffs
 from .reading import Reading

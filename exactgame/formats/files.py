@@ -14,7 +14,7 @@ from ..errors import ExactGameError, quote
 from ..game import Game
 from ..numbers.parser import MAX_DIGITS
 from ..parametric import ParametricGame
-from ..parametric.reading import declared_names
+from ..semialgebraic.reading import declared_names
 from . import json, lrs, nfg
 from .atomic import write_text_atomically
 from .families import family_from, parameters_needed

@@ -20,8 +20,8 @@ from ..numbers import Spelling, parse_number
 from ..numbers.algebraic import generator
 from ..numbers.parser import MAX_NESTING
 from ..parametric import ParametricGame
-from ..parametric.domain import Domain
-from ..parametric.spelling import spell_formula, spell_statement
+from ..semialgebraic.domain import Domain
+from ..semialgebraic.spelling import spell_formula, spell_statement
 from .grid import Definition
 from .payoffs import Cells, check_shape, rational_matrix, spelled
 from .reading import Reading

@@ -22,7 +22,7 @@ from ..numbers.budget import Budget
 from ..numbers.compositum import unify
 from ..numbers.field import MAX_TOWER_DEGREE, Terms
 from ..numbers.parser import NUMERAL, check_new_name, size_in_bits
-from ..parametric.parser import names_in
+from ..semialgebraic.parser import names_in
 from .options import NAME_PARAMETERS
 from .source import line_at
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ..errors import ExactGameError, quote
-from . import layouts
-from .captions import name_the_players
 from .cells import as_text
 from .grid import Row, grid_of, row_of
-from .notations.workbook import Workbook
 from .options import Options
 from .reading import Reading
+from .tables import layouts
+from .tables.captions import name_the_players
+from .tables.notations.workbook import Workbook
 
 
 def read(data: str | bytes, options: Options, sheet: str | int | None) -> Reading:

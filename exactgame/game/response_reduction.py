@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from ..display import Derivation, Displayable, explained
 from ..linalg import Matrix
 from ..progress import Progress
-from ..reduction.responses import Outcome, lowest_rank
-from ..reduction.responses.certificate import certificate
-from ..reduction.responses.completion import bulk
+from ..responses import Outcome, lowest_rank
+from ..responses.certificate import certificate
+from ..responses.completion import bulk
 
 if TYPE_CHECKING:
     from .game import Game

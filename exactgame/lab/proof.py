@@ -16,18 +16,18 @@ from ..errors import ExactGameError, quote
 from ..game import Game
 from ..linalg import Matrix, as_pair
 from ..parametric import ParametricGame
-from ..parametric.conditions import TRUE, Condition
-from ..parametric.domain import Domain
-from ..parametric.effort import LIMIT, Unfinished
-from ..parametric.exploring import Region, checked, inconsistent, regions
 from ..parametric.family import Table, plain_matrix, traced_matrix
-from ..parametric.formulas import Ring
-from ..parametric.points import Point, simplified
-from ..parametric.space import Space
-from ..parametric.table import Case, Cases
-from ..parametric.tabulating import row_for
-from ..parametric.trace import Trace
+from ..parametric.tables.table import Case, Cases
+from ..parametric.tables.tabulating import row_for
+from ..parametric.tracing.exploring import Region, checked, inconsistent, regions
+from ..parametric.tracing.trace import Trace
 from ..pencils import Pencil
+from ..semialgebraic.conditions import TRUE, Condition
+from ..semialgebraic.domain import Domain
+from ..semialgebraic.effort import LIMIT, Unfinished
+from ..semialgebraic.formulas import Ring
+from ..semialgebraic.points import Point, simplified
+from ..semialgebraic.space import Space
 from .generators import as_shape
 from .search import PredicateError
 from .statement import DOES_NOT_APPLY, FAILS, Claim, Verdict, as_claim

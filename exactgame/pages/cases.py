@@ -12,7 +12,8 @@ from ..game import Game
 from ..linalg import Matrix
 from ..numbers import Algebraic
 from ..parametric import ParametricGame
-from ..parametric.answers import (
+from ..parametric.tables.table import Case, Cases, Record
+from ..parametric.tracing.answers import (
     COLLECTIONS,
     EQUILIBRIUM,
     MATRIX,
@@ -23,12 +24,11 @@ from ..parametric.answers import (
     Value,
     root_in,
 )
-from ..parametric.formulas import ROOT
-from ..parametric.questions import LEAST_REDUCTION, UNNAMED
-from ..parametric.statements import ALWAYS, Statement
-from ..parametric.table import Case, Cases, Record
+from ..parametric.tracing.questions import LEAST_REDUCTION, UNNAMED
 from ..render import Block, Cell, Label, Math, Page, Paragraph, Span, Table, folded, listing, say, shown, spans
 from ..render.text import fits
+from ..semialgebraic.formulas import ROOT
+from ..semialgebraic.statements import ALWAYS, Statement
 from .course_cases import HEADINGS, course_kind, course_lines
 from .formulas import Algebra
 from .game import player_name, short_label, strategy_names, telling_labels, titled

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..game import Game
-from ..parametric.answers import CLASSES, PARETO, PURE, STABLE, Node
+from ..parametric.tracing.answers import CLASSES, PARETO, PURE, STABLE, Node
 from ..render import Cell, listing
 from .classification import TITLES
 from .game import strategy_names

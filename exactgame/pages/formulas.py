@@ -8,15 +8,15 @@ from math import prod
 
 from ..numbers import Algebraic, rational
 from ..numbers.terms import product, signed_sum
-from ..parametric.conditions import SYMBOLS, Literal, Signs
-from ..parametric.domain import Domain
-from ..parametric.effort import Effort
-from ..parametric.formulas import ROOT, Factor, Formula, Poly
-from ..parametric.line import Line
-from ..parametric.statements import ALWAYS, Comparison, Compound, Side, Statement, condition_of
 from ..progress import Progress
 from ..render import Math, Notation, Paragraph, Span, say, spans
 from ..render.notation import short_radical, superscript
+from ..semialgebraic.conditions import SYMBOLS, Literal, Signs
+from ..semialgebraic.domain import Domain
+from ..semialgebraic.effort import Effort
+from ..semialgebraic.formulas import ROOT, Factor, Formula, Poly
+from ..semialgebraic.line import Line
+from ..semialgebraic.statements import ALWAYS, Comparison, Compound, Side, Statement, condition_of
 
 _LONGEST = 300  # characters in a formula
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -8,11 +8,11 @@ from ..display import derivation_of, page_of
 from ..errors import plural
 from ..game.response_reduction import ResponseReduction
 from ..linalg import differences
-from ..reduction.responses.bounds import Rigid
-from ..reduction.responses.identity import Identity, Term
-from ..reduction.responses.triangle import Triangle
 from ..render import Block, Heading, Notation, Page, Paragraph, Span, Table, say, show, shown, spans, subscript
 from ..render.notation import superscript
+from ..responses.bounds import Rigid
+from ..responses.identity import Identity, Term
+from ..responses.triangle import Triangle
 from .game import bimatrix, player_name, pure, strategy, titled
 
 _MOST_TERMS = 12  # of an identity that is written out

@@ -13,19 +13,19 @@ from ..game import Game
 from ..game.making import Tables, function_tables, given_tables, symmetric_tables, wording
 from ..linalg import Matrix, as_pair
 from ..linalg.reading import rows_of
-from . import questions
-from .conditions import TRUE
-from .domain import Domain
-from .effort import LIMIT, Unfinished
-from .exploring import EMPTY_DOMAIN
-from .formulas import Formula, Ring
-from .matrices import TracedMatrix
-from .points import Point
-from .reading import Cells, Reading, read
-from .solver import MissingSolver
-from .table import Cases
-from .tabulating import tabulated
-from .trace import Trace
+from ..semialgebraic.conditions import TRUE
+from ..semialgebraic.domain import Domain
+from ..semialgebraic.effort import LIMIT, Unfinished
+from ..semialgebraic.formulas import Formula, Ring
+from ..semialgebraic.points import Point
+from ..semialgebraic.reading import Cells, Reading, read
+from ..semialgebraic.solver import MissingSolver
+from .tables.table import Cases
+from .tables.tabulating import tabulated
+from .tracing import questions
+from .tracing.exploring import EMPTY_DOMAIN
+from .tracing.matrices import TracedMatrix
+from .tracing.trace import Trace
 
 Table = tuple[tuple[Formula, ...], ...]
 

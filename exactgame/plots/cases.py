@@ -11,13 +11,13 @@ from ..pages.cases import heading
 from ..pages.formulas import Algebra
 from ..pages.game import player_name, short_label, strategy_names
 from ..parametric import ParametricGame
-from ..parametric.answers import UNORDERED, Node, Value, evaluated
-from ..parametric.domain import Domain
-from ..parametric.effort import LIMIT
-from ..parametric.line import END, START, Interval
-from ..parametric.points import Point
-from ..parametric.statements import condition_of
-from ..parametric.table import Case, Cases
+from ..parametric.tables.table import Case, Cases
+from ..parametric.tracing.answers import UNORDERED, Node, Value, evaluated
+from ..semialgebraic.domain import Domain
+from ..semialgebraic.effort import LIMIT
+from ..semialgebraic.line import END, START, Interval
+from ..semialgebraic.points import Point
+from ..semialgebraic.statements import condition_of
 from .figures import BLUE, GREY, INK, finished, new_figure
 from .labels import labels, spaced
 from .regions_of_cases import draw_regions

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 from ..numbers import Algebraic
 from ..pages.cases import as_words, summary
 from ..pages.formulas import Algebra
-from ..parametric.conditions import Condition, Literal, Signs, factors_in, has_sign
-from ..parametric.effort import LIMIT
-from ..parametric.formulas import Factor
-from ..parametric.points import Point
-from ..parametric.space import Space
-from ..parametric.statements import condition_of
-from ..parametric.table import Cases
+from ..parametric.tables.table import Cases
+from ..semialgebraic.conditions import Condition, Literal, Signs, factors_in, has_sign
+from ..semialgebraic.effort import LIMIT
+from ..semialgebraic.formulas import Factor
+from ..semialgebraic.points import Point
+from ..semialgebraic.space import Space
+from ..semialgebraic.statements import condition_of
 from .figures import INK, extra, finished, new_figure
 
 if TYPE_CHECKING:

@@ -11,8 +11,8 @@ from exactgame import Algebraic, ExactGameError, Game, ParametricGame, RoundedFl
 from exactgame.cli import main
 from exactgame.formats import WRITABLE, game_text
 from tests.formats.support import labels, read, surely
-from tests.formats.test_layouts import LAYOUTS, text_of
-from tests.formats.test_notations import MATRICES, aligned, markdown, table, tabular
+from tests.formats.tables.test_layouts import LAYOUTS, text_of
+from tests.formats.tables.test_notations import MATRICES, aligned, markdown, table, tabular
 
 WORDING = {"title": "Entrée", "players": ["Ann", "Bob"], "row_labels": ["In", "Out"], "column_labels": ["t", "2"]}
 SAVED = ParametricGame(

@@ -6,7 +6,8 @@ import tracemalloc
 import pytest
 
 from exactgame import ExactGameError, Game
-from exactgame.formats import numerals, payoffs, read_game
+from exactgame.formats import payoffs, read_game
+from exactgame.formats.tables import numerals
 
 
 def test_a_table_is_not_held_as_a_string_for_each_cell(monkeypatch):

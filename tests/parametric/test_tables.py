@@ -236,6 +236,6 @@ def test_a_discount_factor_is_written_as_textbooks_do():
 
 
 def test_work_that_steps_miss_is_ended_by_the_clock(monkeypatch):
-    monkeypatch.setattr("exactgame.parametric.effort.thread_time", count(step=1000).__next__)
+    monkeypatch.setattr("exactgame.semialgebraic.effort.thread_time", count(step=1000).__next__)
     with pytest.raises(ExactGameError, match="260 seconds that go with a limit of 3,000 steps ran out"):
         HAWK_DOVE.equilibria()

@@ -1,0 +1,67 @@
+"""Rows and columns of a matrix that are read as payoffs, but may be labels or sums."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ....errors import quote
+from ...grid import Grid
+from ...options import option
+from .blocks import Block, differ
+from .labels import counts, say_labels
+
+_SUMMARY = re.compile(r"(?i)(?:min|max)(?:imum)?|total|sum|mean|average|probability")
+_CORNER = re.compile(r"(?i)strateg(?:y|ies)|payoffs?|player ?\w?|unnamed: 0|index|.+/.+")
+
+
+def doubts_about(first: Block, last: Block, grid: Grid) -> Iterator[str]:
+    """The doubts about A and B, which are one block in a zero-sum game. Raises where labels are the likelier."""
+    if not grid.options.labels and grid.delimiter != "[":  # lists in brackets have no labels
+        yield from _numbering(first, last, grid)
+        yield from _corner(first)
+    for *others, label in filter(None, (first.row_labels, first.column_labels)):
+        if _stands_out(label, others, _SUMMARY):
+            yield f"{quote(label)} is read as a strategy; if it only sums up the others, remove it"
+
+
+def _numbering(first: Block, last: Block, grid: Grid) -> Iterator[str]:
+    """A first row or column that A and B share, or that counts as pandas does, may hold labels."""
+    top, names = first.body[0], first.first_column
+    has_rows, has_columns = first.row_labels is not None, first.column_labels is not None
+
+    def may_be_labels(line: Sequence[str], lines: int) -> bool:
+        if first is last:  # nothing repeats the line, so it takes more to doubt it
+            return len(line) > 1 and lines > 2 and counts(line)
+        are_names = len(set(line)) == len(line) and grid.options.names.issuperset(line)
+        is_like_labels = lines > 2 and (are_names or _ascend(line)) and differ(first, last)
+        return len(line) > 1 and lines > 1 and (counts(line) or is_like_labels)
+
+    if not has_columns and top.text == last.body[0].text and top.width > 1:
+        hint = say_labels("columns", has_rows)
+        if (has_rows and differ(first, last)) or (top.width > 2 and top.first == "0" and counts(top.cells)):
+            keep = option("labels", "rows" if has_rows else "none")
+            grid.miss(top, f"these may be payoffs or the labels of the columns; {hint} or {keep}")
+        if may_be_labels(top.cells, len(names)):
+            yield f"{grid.place(top)}: the row is read as payoffs; if it labels the columns, {hint}"
+    if not has_rows and names == last.first_column and may_be_labels(names, top.width):
+        hint = say_labels("rows", has_columns)
+        yield f"{grid.place(top, 0)}: the column is read as payoffs; if it labels the rows, {hint}"
+
+
+def _ascend(cells: Sequence[str]) -> bool:
+    """Whether the cells are whole numbers that grow, as prices and quantities do."""
+    return all(x.isdigit() for x in cells) and all((len(x), x) < (len(y), y) for x, y in pairwise(cells))
+
+
+def _corner(block: Block) -> Iterator[str]:
+    """Where only one side has labels, the first of them may be a corner, beside labels that are numbers."""
+    if (block.row_labels is None) != (block.column_labels is None):
+        label, *others = block.row_labels or block.column_labels or []
+        if _stands_out(label, others, _CORNER):
+            yield f"{quote(label)} is read as a strategy; if it is a corner beside labels, {say_labels('rows', True)}"
+
+
+def _stands_out(label: str, others: list[str], kind: re.Pattern[str]) -> bool:
+    return bool(others and kind.fullmatch(label)) and not any(map(kind.fullmatch, others))

@@ -1,0 +1,101 @@
+"""Tables and matrices in LaTeX: `tabular`, `array`, `pmatrix` and its kin, and the `game` of the package sgame."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ....errors import quote
+from ...cells import as_text
+from ...grid import Grid, Miss, Row, check_unlabelled, grid_of, row_of
+from ...options import Options
+from ...source import line_at
+from .legend import begins_legend, with_legend
+from .tex import plain
+
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+_OPTION = r"\[[^][]*\]"
+_SETTINGS = {  # what follows the beginning of each environment
+    "tabular": rf"(?:{_OPTION})?\s*{_GROUP}",
+    "array": rf"(?:{_OPTION})?\s*{_GROUP}",
+    "tabularx": rf"{_GROUP}\s*{_GROUP}",
+    "game": rf"{_GROUP}\s*{_GROUP}(?:{_OPTION})*",
+}
+_BEGIN = re.compile(r"\\begin\{(tabularx?|array|game|[pbBv]?(?:small)?matrix)\}")
+_RULES = re.compile(rf"\\(?:hline|(?:top|mid|bottom)rule)\b|\\(?:cline|hhline|cmidrule(?:\(\w*\))?)\s*{_GROUP}")
+_SPAN = re.compile(rf"\s*\\multicolumn\s*\{{(\d\d?)\}}\s*{_GROUP}")
+_MULTIROW = re.compile(rf"\\multirow\s*(?:{_OPTION})?\{{-?\d+\}}\s*(?:\*|{_GROUP})")
+_MARKUP = re.compile(
+    rf"\\(?:documentclass|usepackage|begin|end|renewcommand|newcommand|setlength)\b\*?(?:{_OPTION}|{_GROUP})*"
+    r"|\\(?:left|right)\s*[][().|]|\\def\\\w+\{[^{}]*\}|(?<=section)\*"
+)
+
+
+def resembles(text: str) -> bool:
+    return "\\begin{" in text and bool(_BEGIN.search(text))
+
+
+def grid(text: str, options: Options) -> Grid:
+    text = re.sub(r"(?<!\\)%.*", "", text)
+    rows: list[Row] = []
+    players, position = None, 0
+    while begin := _BEGIN.search(text, position):
+        line, closer = line_at(text, begin.start()), f"\\end{{{begin[1]}}}"
+        settings = re.compile(rf"\s*{_SETTINGS.get(begin[1], '')}").match(text, begin.end())
+        end = text.find(closer, begin.end())
+        if end < 0 or not settings:
+            raise Miss(f"line {line}: {begin[0]} needs its arguments, and {closer}")
+        names = [plain(name[1:-1]) for name in re.findall(_OPTION, settings[0])] if begin[1] == "game" else []
+        players = list(map(as_text, names[:2])) if len(names) > 1 else players
+        before = _prose(text[position : begin.start()], line, follows_matrix=position > 0, precedes_matrix=True)
+        rows += [row_of(line, [cell]) for cell in ["", *map(as_text, before + names[2 * (len(names) > 1) :])]]
+        body = list(_rows(text[settings.end() : end], line_at(text, settings.end())))
+        if begin[1].endswith("matrix") and body and not body[0].margin:
+            check_unlabelled(body, options)
+        rows += body
+        position = end + len(closer)
+    line = line_at(text, position)
+    rest = text[position:].replace("\\allowbreak\n", "")
+    after = " ".join(_prose(rest, line, follows_matrix=True, precedes_matrix=False))
+    if begins_legend(after):
+        return with_legend(grid_of(_with_labels_as_text(rows), "&", options), after, f"line {line}")
+    return replace(grid_of(rows, "&", options), players=players, footnote=after)
+
+
+def _prose(tex: str, line: int, *, follows_matrix: bool, precedes_matrix: bool) -> list[str]:
+    """The lines of text around the matrices. Arithmetic on a matrix is refused, as it would give other payoffs."""
+    lines = list(filter(None, map(plain, _MARKUP.sub(" ", tex).splitlines())))
+    is_after = follows_matrix and lines and re.match(r"[-+*/^'·×]|\d+(?![\d×])", lines[0])
+    is_before = (
+        precedes_matrix and lines and re.search(r"(?:^|=)[-+*/·×\d.() ]*[-+*/·×\d)]$|[-+*/·×]$|= ?\S+$", lines[-1])
+    )
+    if is_after or is_before:
+        found = lines[0] if is_after else lines[-1]
+        raise Miss(f"line {line}: {quote(found)} seems to act on a matrix; write out the payoffs that result")
+    return [words for words in (words.lstrip(",.; ") for words in lines) if words]
+
+
+def _rows(body: str, line: int) -> Iterator[Row]:
+    for tex in re.split(r"\\\\\*?(?:\[[-\d. ]+\w\w\])?|\\tabularnewline|\\cr\b", body):
+        content = _RULES.sub("", tex)
+        start = line + content.count("\n", 0, len(content) - len(content.lstrip()))
+        line += tex.count("\n")
+        cells = []
+        for cell in re.split(r"(?<!\\)&|\\>", content):
+            span = _SPAN.match(cell)
+            cells += [plain(_MULTIROW.sub("", cell[span.end() :] if span else cell))]
+            cells += [""] * (int(span[1]) - 1 if span else 0)
+        for cell in cells:
+            if (command := re.search(r"\\[A-Za-z]+", cell)) and re.search(r"\d", cell):  # it would pass for a label
+                raise Miss(f"line {start}: the command {command[0][:40]} is not known; write out what it sets")
+        if any(cells):
+            yield row_of(start, cells)
+
+
+def _with_labels_as_text(rows: list[Row]) -> Iterator[Row]:
+    """In exactgame's own table, the labels are known by their position, and their letters are no constants."""
+    header = next((row for row in rows if row.margin), None)
+    for row in rows:
+        labels = row.width if row is header else int(row.width > 1)
+        yield row.holding([*map(as_text, row.cells[:labels]), *row.cells[labels:]])

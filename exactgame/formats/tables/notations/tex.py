@@ -1,0 +1,96 @@
+"""A piece of TeX as the plain text that it sets. A command that is not known stays as it is, and so is no number."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from contextlib import suppress
+
+from ....numbers.parser import MAX_NESTING
+from ...grid import Miss
+
+_TOKEN = re.compile(r"\\[A-Za-z]+\s*|\\.|.", re.DOTALL)
+_SILENT = """
+    left right big Big bigl bigr displaystyle textstyle bf it rm bfseries itshape small large Large footnotesize
+    centering noindent medskip smallskip bigskip par allowbreak hfill strut text textbf textit textrm texttt textsc emph
+    mathbf mathcal mathsf mathbb mathrm mathit boldsymbol bm operatorname underline overline
+    boxed fbox mbox ensuremath caption section subsection subsubsection item ( ) [ ] ! - /
+"""
+_WITH_SETTING = "color textcolor cellcolor rowcolor label phantom hphantom hspace vspace rotatebox"  # a first argument
+_SIGNS = (
+    dict.fromkeys(_SILENT.split(), "")
+    | dict.fromkeys([",", ";", ":", " ", "\n", "\\", "quad", "qquad"], " ")
+    | {sign: sign for sign in "#$%&_{}"}
+    | {"cdot": "·", "times": "×", "ast": "*", "star": "*", "cos": "cos", "sin": "sin", "tan": "tan", "approx": "≈"}
+    | {"dots": "…", "ldots": "…", "cdots": "⋯", "vdots": "⋮", "ddots": "⋱", "le": "≤", "ge": "≥", "ne": "≠", "to": "→"}
+    | {"backslash": "\\", "textbackslash": "\\", "textasciitilde": "~", "textasciicircum": "^", "textbar": "|"}
+    | {"textless": "<", "textgreater": ">"}
+)
+_SIMPLE_FRACTION = re.compile(r"(^|[,;(] ?)(-?)\((\d+/\d+)\)(?=\*?(?:$|[,;]|\)$))")
+
+
+def plain(tex: str) -> str:
+    r"""The text of a cell or a caption.
+
+    >>> plain(r"$-\frac{1}{2}, \underline{2\sqrt{3}}^*$")
+    '-1/2, 2sqrt(3)*'
+    """
+    if not re.search(r"[\\{}^~]", tex):
+        return " ".join(tex.replace("$", "").split())
+    tokens = _TOKEN.findall(tex)[::-1]
+    text = ""
+    while tokens:
+        text += _item(tokens, 0)
+    return _SIMPLE_FRACTION.sub(r"\1\2\3", " ".join(text.split()))
+
+
+def _item(tokens: list[str], depth: int) -> str:
+    """Take a character, a group, or a command with its arguments, from the end of the reversed tokens."""
+    if depth > MAX_NESTING:
+        raise Miss(f"its braces are nested more than {MAX_NESTING} deep, which is the limit")
+    token = tokens.pop() if tokens else ""
+    if token == "{":
+        return _up_to("}", tokens, depth)
+    if token == "^":
+        exponent = _argument(tokens, depth)
+        return exponent if exponent in ("*", "**") else f"^({exponent})"
+    if not token.startswith("\\") or token == "\\":
+        return {"$": "", "}": "", "~": " "}.get(token, token)
+    name = token[1:].rstrip() or token[1:]
+    if name in ("frac", "dfrac", "tfrac", "nicefrac", "sfrac"):
+        return f"({_factor(_argument(tokens, depth))}/{_factor(_argument(tokens, depth))})"
+    if name == "sqrt":
+        index = _up_to("]", tokens, depth) if tokens[-1:] == ["["] and tokens.pop() else ""
+        radicand = _argument(tokens, depth)
+        return {"": f"sqrt({radicand})", "3": f"cbrt({radicand})"}.get(index, f"(({radicand})^(1/{_factor(index)}))")
+    if name in ("diagbox", "backslashbox"):
+        return f"{_argument(tokens, depth)} \\ {_argument(tokens, depth)}"
+    if name in _WITH_SETTING.split():
+        _argument(tokens, depth)
+        return ""
+    return _SIGNS[name] if name in _SIGNS else _greek(name) or token
+
+
+def _argument(tokens: list[str], depth: int) -> str:
+    while tokens and tokens[-1].isspace():
+        tokens.pop()
+    return _item(tokens, depth + (tokens[-1:] != ["{"])).strip()
+
+
+def _up_to(closer: str, tokens: list[str], depth: int) -> str:
+    text = ""
+    while tokens and tokens[-1] != closer:
+        text += _item(tokens, depth + 1)
+    del tokens[-1:]
+    return text
+
+
+def _factor(text: str) -> str:
+    return text if text.isdigit() else f"({text})"
+
+
+def _greek(name: str) -> str | None:
+    case = "CAPITAL" if name[0].isupper() else "SMALL"
+    with suppress(KeyError):
+        return unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
+    return None

@@ -1,0 +1,100 @@
+"""A table of cases: the answer to one question at every point of a domain."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ...display import Displayable, Listing
+from ...errors import ExactGameError
+from ...game import Game
+from ...numbers import Algebraic
+from ...semialgebraic.domain import Domain
+from ...semialgebraic.points import Point
+from ...semialgebraic.statements import Statement, holds
+from ..tracing.answers import COLLECTIONS, MATRIX, Node, Value
+from .merging import Row
+
+
+@dataclass(frozen=True, repr=False)
+class Record(Displayable):
+    """An equilibrium, a reduction or another result, whose attributes are SymPy expressions."""
+
+    _node: Node
+    _domain: Domain = field(compare=False)
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._node.names:
+            raise AttributeError(
+                name if name[0] == "_" else f"this answer has {', '.join(self._node.names)}; no {name}"
+            )
+        return _public(self._node.parts[self._node.names.index(name)], self._domain)
+
+    def __dir__(self) -> list[str]:
+        return [*self._node.names, "latex"]
+
+
+def _public(tree: Any, domain: Domain) -> Any:
+    """An answer as users get it."""
+    if not isinstance(tree, Node):
+        if isinstance(tree, Value):
+            return domain.writer.formula(*tree)
+        return tree._sympy_() if isinstance(tree, Algebraic) else tree
+    if tree.kind not in COLLECTIONS:
+        return Record(tree, domain)
+    parts = [_public(part, domain) for part in tree.parts]
+    if tree.kind == MATRIX:
+        return domain.writer.matrix(tree.names, parts)
+    if tree.kind == "dict":
+        return dict(zip(tree.names, parts))
+    return parts if tree.kind == "list" else frozenset(parts) if tree.kind == "set" else tuple(parts)
+
+
+@dataclass(frozen=True, repr=False)
+class Case(Displayable):
+    """Wherever in the domain the `condition` holds, as it does at the `sample`, this is the `answer`."""
+
+    _statement: Statement
+    _answer: Any
+    _sample: Point = field(compare=False)
+    _domain: Domain = field(compare=False)
+    _labels: Game = field(compare=False)
+
+    @cached_property
+    def condition(self) -> Any:
+        """A SymPy Boolean."""
+        return self._domain.writer.statement(self._statement)
+
+    @property
+    def sample(self) -> dict[str, Algebraic]:
+        return self._domain.named(self._sample)
+
+    @property
+    def answer(self) -> Any:
+        """With SymPy expressions for its numbers."""
+        return _public(self._answer, self._domain)
+
+
+@dataclass(frozen=True, repr=False)
+class Cases(Listing[Case]):
+    """A sequence of cases, of which exactly one holds at each point of the domain."""
+
+    _items: tuple[Case, ...]
+    _question: str
+    _rests_on_solver: bool = field(compare=False)
+    _each_once: tuple[Row, ...] = field(compare=False, default=())  # of a long table of equilibria, for display
+
+    def at(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Case:
+        """The case that holds at these values of the parameters."""
+        point = self[0]._domain.point(values, named)
+        return next(case for case in self if holds(case._statement, point))
+
+    def _sympy_(self) -> Any:
+        """A `Piecewise`, which is undefined outside the domain."""
+        if not all(isinstance(case._answer, int | Algebraic | Value) for case in self):
+            raise ExactGameError(f"only a table of numbers is a Piecewise, and that of {self._question} is none")
+        domain = self[0]._domain
+        inside = domain.writer.statement(domain.statement)
+        return domain.writer.piecewise([(case.answer, case.condition & inside) for case in self])

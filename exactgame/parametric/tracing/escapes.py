@@ -1,0 +1,65 @@
+"""Naming the way in which a traced number was about to be used without a record."""
+
+from __future__ import annotations
+
+import sys
+from types import FrameType
+
+from ...errors import ExactGameError
+
+_PACKAGE = __name__.partition(".")[0] + "."
+_NAMES = {
+    "__float__": "float()",
+    "__complex__": "complex()",
+    "__trunc__": "int()",
+    "__floor__": "floor()",
+    "__ceil__": "ceil()",
+    "__round__": "round()",
+    "__hash__": "hash(), which sets and dictionaries use,",
+    "__repr__": "repr() or print()",
+    "__str__": "str() or print()",
+    "__format__": "formatting",
+    "__floordiv__": "floor division (//)",
+    "__rfloordiv__": "floor division (//)",
+    "__mod__": "a remainder (%)",
+    "__rmod__": "a remainder (%)",
+    "__divmod__": "divmod()",
+    "__pow__": "a power that is not a whole constant",
+    "__rpow__": "a power that is not a whole constant",
+    "__reduce__": "pickling or copying",
+    "_sympy_": "conversion to SymPy",
+}
+
+
+class Escape(ExactGameError):
+    """A traced number was used in a way that cannot be recorded, so nothing is known beyond the one sample."""
+
+
+def escape(name: str | None = None) -> Escape:
+    """The error, which by default names the call with which the user's code last entered the package."""
+    frame = sys._getframe()
+    while frame.f_back and _is_ours(frame.f_back):
+        frame = frame.f_back
+    entry = frame.f_locals["self"].attrname if frame.f_code.co_name == "__get__" else frame.f_code.co_name
+    if entry in ("__init__", "__new__"):
+        entry = type(frame.f_locals.get("self")).__name__ if entry == "__init__" else frame.f_locals["cls"].__name__
+    name = name or _NAMES.get(entry) or f"`{entry}`"
+    caller = frame.f_back
+    while caller and _is_a_library(caller):
+        caller = caller.f_back
+    place = f" (line {caller.f_lineno}, in {caller.f_code.co_name})" if caller else ""
+    return Escape(
+        f"{name} cannot be traced{place}: it would look at one value of a payoff that stands for many. "
+        "Only + - * /, whole powers and comparisons are recorded, and the methods built on them"
+    )
+
+
+def _is_a_library(frame: FrameType) -> bool:
+    package = frame.f_globals.get("__name__", "").partition(".")[0]
+    return package in sys.stdlib_module_names or package in ("numpy", "pandas", "sympy")
+
+
+def _is_ours(frame: FrameType) -> bool:
+    """Whether a frame is the package's own machinery. The claims of the laboratory count as a user's code."""
+    module = frame.f_globals.get("__name__", "")
+    return bool(module in ("functools", "dataclasses") or module.startswith(_PACKAGE)) and ".lab." not in module

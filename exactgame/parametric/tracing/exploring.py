@@ -1,0 +1,66 @@
+"""Covering a domain with regions: run at a point, and ask for another that no region so far holds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from ...errors import ExactGameError
+from ...semialgebraic.conditions import TRUE, Condition, Signs
+from ...semialgebraic.effort import Unfinished
+from ...semialgebraic.points import Point
+from ...semialgebraic.space import Space
+from .answers import Value, leaves
+from .escapes import Escape
+from .trace import Trace
+
+EMPTY_DOMAIN = "the domain is empty: `where` and the symbols' assumptions allow no real values"
+
+
+class Region(NamedTuple):
+    """Wherever the condition holds, as it does at the point, this is the answer."""
+
+    condition: Condition
+    point: Point
+    answer: Any
+
+
+def regions(space: Space, run: Callable[[Trace], Any]) -> Iterator[Region]:
+    """When they end, they cover the domain. Regions may overlap, and there their answers agree."""
+    uncovered: Condition = TRUE
+    if not space.is_possible(TRUE):
+        raise ExactGameError(EMPTY_DOMAIN)
+    while point := space.find(uncovered):
+        space.effort.spend(1000)
+        trace = Trace(space, point)
+        try:
+            answer = run(trace)
+            for x in leaves(answer):
+                if isinstance(x, Value) and x.root_of is None:
+                    trace.require(trace.where(x.formula.denominator, Signs.NOT_ZERO))
+        finally:
+            condition = trace.close()
+        yield Region(condition, point, answer)
+        uncovered &= ~condition
+
+
+def checked(traced: Callable[[], Any], plain: Callable[[], Any], name: str) -> tuple[Any, Any]:
+    """What a user's function gives on traced payoffs, and on the plain ones at the sample.
+
+    An error that only the traced payoffs cause is an `Escape`.
+    """
+    try:
+        found = traced()
+    except (Escape, Unfinished):
+        raise
+    except Exception as error:
+        plain()
+        raise Escape(f"{name} cannot be traced: it raised {type(error).__name__}: {error}") from error
+    return found, plain()
+
+
+def inconsistent(name: str, place: str) -> Escape:
+    return Escape(
+        f"{name} cannot be traced: at {place} it answers one way for the plain game and another for the formulas. "
+        "It must depend on the payoffs alone, and not on their types or on earlier calls"
+    )
