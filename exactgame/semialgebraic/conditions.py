@@ -180,6 +180,11 @@ def factors_in(condition: Condition) -> list[Factor]:
     return list(found)
 
 
+def off_borders(condition: Condition) -> Condition:
+    """Where the condition holds and none of its factors is zero: an open set, which lacks almost none of its points."""
+    return all_of([condition, *(Literal(factor, Signs.NOT_ZERO) for factor in factors_in(condition))])
+
+
 def reasons(condition: Condition, sign: Callable[[Factor], int]) -> list[Literal]:
     """Literals that imply a condition, and that hold with these signs as it does. Few and short ones are preferred."""
     sign = cache(sign)

@@ -41,12 +41,14 @@ class Domain:
         return Writer(self.ring.names, self.own_symbols)
 
     @contextmanager
-    def space(self, task: str, limit: object, show: bool, ring: Ring | None = None) -> Iterator[Space]:
+    def space(
+        self, task: str, limit: object, show: bool, ring: Ring | None = None, *, generic: bool = False
+    ) -> Iterator[Space]:
         """A space of its own for one question, so that no answer depends on what was asked before."""
         ring = ring or Ring(self.ring.names, self.ring.field)
         with Progress(task, "steps", show=show) as progress:
             effort = Effort(whole_number(limit, "limit"), progress)
-            space = Space(ring, condition_of(self.statement, ring), effort)
+            space = Space(ring, condition_of(self.statement, ring), effort, generic)
             ring.spend = effort.spend
             try:
                 with effort.noting_interrupts():

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import product
-from math import lcm, prod
+from itertools import count, product
+from math import floor, lcm, prod
 from random import Random
 from typing import Any
 
@@ -23,6 +23,7 @@ SIMPLE = [rational(fmpq(p, q)) for p, q in (*_SMALL, (1, 3), (-1, 3), (2, 3), (-
 _MOST_GUESSES = 170
 _BITS = 128
 _LARGE_FIELD = 16
+_PRIME = 1_000_003
 
 
 class Point:
@@ -150,15 +151,24 @@ def complexity(x: Algebraic) -> tuple[int, int, int]:
 
 def guesses(ring: Ring) -> list[Point]:
     """Some simple points, the simplest first: a whole grid for few parameters, and a seeded choice for many."""
-    count = len(ring.names)
-    if count <= 3:
-        width = max(k for k in range(1, len(SIMPLE) + 1) if k**count <= _MOST_GUESSES)
-        grid = list(product(SIMPLE[:width], repeat=count))
+    size = len(ring.names)
+    if size <= 3:
+        width = max(k for k in range(1, len(SIMPLE) + 1) if k**size <= _MOST_GUESSES)
+        grid = list(product(SIMPLE[:width], repeat=size))
     else:
         random = Random(0)
         spreads = (2 + 8 * k // _MOST_GUESSES for k in range(_MOST_GUESSES // 2))
-        grid = [(ZERO,) * count, *(tuple(random.choices(SIMPLE[:spread], k=count)) for spread in spreads)]
+        grid = [(ZERO,) * size, *(tuple(random.choices(SIMPLE[:spread], k=size)) for spread in spreads)]
     return sorted((Point(ring, values) for values in dict.fromkeys(grid)), key=lambda point: point.complexity)
+
+
+def scattered(point: Point, condition: Condition) -> Point:
+    """A rational point of an open condition, near one that is given, and unlikely to meet any equation by accident."""
+    random = Random(0)
+    offsets = [rational(fmpq(random.randrange(1, _PRIME), _PRIME)) for _ in point.values]
+    scales = (16**k for k in count())
+    near = ([(floor(x * scale) + dx) / scale for x, dx in zip(point.values, offsets)] for scale in scales)
+    return next(found for values in near if (found := Point(point.ring, values)).meets(condition))
 
 
 def simplified(point: Point, is_good: Callable[[Point], bool]) -> Point:

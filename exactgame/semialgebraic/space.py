@@ -6,12 +6,12 @@ from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
-from .conditions import FALSE, Condition, Signs, has_sign
+from .conditions import FALSE, Condition, Signs, has_sign, off_borders
 from .effort import Effort, Unfinished
 from .formulas import Ring
 from .line import Line
 from .plane import Plane
-from .points import SIMPLE, Point, complexity, guesses, simplified
+from .points import SIMPLE, Point, complexity, guesses, scattered, simplified
 from .solver import Solver
 
 _PLAIN_ENOUGH = complexity(SIMPLE[-1])
@@ -19,10 +19,13 @@ _POLISH = 500  # the effort, in thousandths of a step, that one try at a simpler
 
 
 class Space:
-    """Every search here is within the `domain`. With several parameters, known points are tried before the solver."""
+    """Every search here is within the `domain`. With several parameters, known points are tried before the solver.
 
-    def __init__(self, ring: Ring, domain: Condition, effort: Effort) -> None:
-        self.ring, self.domain, self.effort = ring, domain, effort
+    A `generic` question is asked for almost all points. That changes only which points are `typical`.
+    """
+
+    def __init__(self, ring: Ring, domain: Condition, effort: Effort, generic: bool = False) -> None:
+        self.ring, self.domain, self.effort, self.generic = ring, domain, effort, generic
         self.line = Line(ring, effort) if len(ring.names) <= 1 else None
         self.points = [] if self.line else [point for point in guesses(ring) if point.meets(domain)]
         self.memory: dict[Hashable, Any] = {}  # symbolic work that holds at every point
@@ -47,6 +50,15 @@ class Space:
             self.points.append(point)
         elif isinstance(self._solver, Solver):
             self.rests_on_solver = True
+        return point
+
+    def typical(self, condition: Condition) -> Point | None:
+        """A point of the condition that the question is about: if that is generic, one in an open part of it."""
+        if not self.generic:
+            return self.find(condition)
+        inside = off_borders(self.domain & condition)
+        if point := self.find(inside):
+            self.points.append(point := scattered(point, inside))
         return point
 
     def is_possible(self, condition: Condition) -> bool:

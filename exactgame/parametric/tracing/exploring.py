@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from ...errors import ExactGameError
-from ...semialgebraic.conditions import TRUE, Condition, Signs
+from ...semialgebraic.conditions import TRUE, Condition, Signs, off_borders
 from ...semialgebraic.effort import Unfinished
 from ...semialgebraic.points import Point
 from ...semialgebraic.space import Space
@@ -15,6 +15,10 @@ from .escapes import Escape
 from .trace import Trace
 
 EMPTY_DOMAIN = "the domain is empty: `where` and the symbols' assumptions allow no real values"
+THIN_DOMAIN = (
+    "generic=True leaves out every point, as the domain holds no open set; "
+    "use each equation in `where` to remove a parameter from the payoffs"
+)
 
 
 class Region(NamedTuple):
@@ -26,11 +30,16 @@ class Region(NamedTuple):
 
 
 def regions(space: Space, run: Callable[[Trace], Any]) -> Iterator[Region]:
-    """When they end, they cover the domain. Regions may overlap, and there their answers agree."""
+    """When they end, they cover the domain. Regions may overlap, and there their answers agree.
+
+    In a generic space each holds an open set, and they cover all but the zeros of finitely many polynomials.
+    """
     uncovered: Condition = TRUE
     if not space.is_possible(TRUE):
         raise ExactGameError(EMPTY_DOMAIN)
-    while point := space.find(uncovered):
+    if not space.typical(TRUE):
+        raise ExactGameError(THIN_DOMAIN)
+    while point := space.typical(uncovered):
         space.effort.spend(1000)
         trace = Trace(space, point)
         try:
@@ -40,7 +49,8 @@ def regions(space: Space, run: Callable[[Trace], Any]) -> Iterator[Region]:
                     trace.require(trace.where(x.formula.denominator, Signs.NOT_ZERO))
         finally:
             condition = trace.close()
-        yield Region(condition, point, answer)
+        if not space.generic or point.meets(off_borders(condition)) or space.typical(condition):
+            yield Region(condition, point, answer)
         uncovered &= ~condition
 
 
