@@ -29,6 +29,10 @@ class RoundedFloatWarning(UserWarning):
     """A float such as 0.3333333333333333 was read as printed, though it looks like the rounding of something else."""
 
 
+class AmbiguousInputWarning(UserWarning):
+    """An input was read in the usual way, but may mean another game. The message says how to choose."""
+
+
 def escaped(text: str, keep: str = "\n") -> str:
     """The text with each of the `CONTROLS`, but for those to `keep`, written as in a Python string."""
     return CONTROLS.sub(lambda found: found[0] if found[0] in keep else ascii(found[0])[1:-1], text)
