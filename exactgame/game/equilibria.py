@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from ..display import Displayable, Listing
 from ..equilibria import subsets
 from ..equilibria.enumeration import extreme_equilibria
+from ..equilibria.responses import support
 from ..equilibria.solve import ROUTES
 from ..equilibria.solve import solve as solve_matrices
 from ..linalg import dot
@@ -40,6 +41,11 @@ class Equilibrium(Displayable):
     @cached_property
     def payoffs(self) -> tuple[Algebraic, Algebraic]:
         return expected_payoffs(self.game, self.p, self.q)
+
+    @property
+    def support(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """The rows and the columns that are played."""
+        return tuple(support(self.p)), tuple(support(self.q))
 
     @property
     def value(self) -> Algebraic | None:
