@@ -1,4 +1,4 @@
-"""Conditions on the parameters: "and" and "or" over the signs of irreducible polynomials.
+"""Conditions on the parameters: "and", "or" and "so many of" over the signs of irreducible polynomials.
 
 A condition is equal only to itself. Conditions share their parts, so whatever reads one remembers each part's result.
 """
@@ -89,13 +89,38 @@ class Junction(_Logic):
     def opposite(self) -> Condition:  # type: ignore[override]
         if not self.parts:
             return constant(not self.is_and)
-        return Junction(not self.is_and, tuple(~part for part in self.parts))
+        opposite = Junction(not self.is_and, tuple(~part for part in self.parts))
+        vars(opposite)["opposite"] = self
+        return opposite
+
+    @property
+    def counts(self) -> range:
+        """How many of the parts may hold."""
+        return range(len(self.parts) if self.is_and else 1, len(self.parts) + 1)
+
+    def holds_if(self, truths: Iterable[bool]) -> bool:
+        return all(truths) if self.is_and else any(truths)
 
     def __reduce__(self) -> str | tuple[object, ...]:
         return (Junction, (self.is_and, self.parts)) if self.parts else "TRUE" if self.is_and else "FALSE"
 
 
-Condition = Literal | Junction
+@dataclass(frozen=True, eq=False)
+class Count(_Logic):
+    """The number of parts that hold is one of the `counts`."""
+
+    parts: tuple[Condition, ...]
+    counts: frozenset[int]
+
+    @cached_property
+    def opposite(self) -> Condition:  # type: ignore[override]
+        return Count(self.parts, frozenset(range(len(self.parts) + 1)) - self.counts)
+
+    def holds_if(self, truths: Iterable[bool]) -> bool:
+        return sum(truths) in self.counts
+
+
+Condition = Literal | Junction | Count
 TRUE, FALSE = Junction(True, ()), Junction(False, ())
 
 
@@ -114,12 +139,12 @@ def any_of(parts: Iterable[Condition]) -> Condition:
 def _joined(is_and: bool, parts: Iterable[Condition]) -> Condition:
     """A flat junction with at most one literal for each factor. It reads no further than a part that settles it."""
     settled = constant(not is_and)
-    kept: dict[Factor | Junction, Condition] = {}
+    kept: dict[Factor | Condition, Condition] = {}
     for whole in parts:
         for part in whole.parts if isinstance(whole, Junction) and whole.is_and == is_and else (whole,):
             if part is settled:
                 return settled
-            if isinstance(part, Junction):
+            if not isinstance(part, Literal):
                 kept[part] = part
             elif isinstance(earlier := kept.setdefault(part.factor, part), Literal) and earlier.signs != part.signs:
                 signs = Signs(earlier.signs & part.signs if is_and else earlier.signs | part.signs)
@@ -152,17 +177,17 @@ def has_sign(formula: Formula, signs: Signs, sign_at_root: Callable[[Factor], in
     if signs is Signs.NOT_ZERO:
         return all_of(literal(factor, signs) for factor, _ in above)
     odd = (factor for factor, power in above + below if power % 2)
-    plus, minus = _signs_of_product([(literal(f, Signs.POSITIVE), literal(f, Signs.NEGATIVE)) for f in odd])
+    plus, minus = signs_of_product([(literal(f, Signs.POSITIVE), literal(f, Signs.NEGATIVE)) for f in odd])
     wanted = plus if (first * second > 0) == (signs is Signs.POSITIVE) else minus
     return all_of([wanted, *(literal(factor, Signs.NOT_ZERO) for factor, power in above if power % 2 == 0)])
 
 
-def _signs_of_product(factors: list[tuple[Condition, Condition]]) -> tuple[Condition, Condition]:
+def signs_of_product(factors: list[tuple[Condition, Condition]]) -> tuple[Condition, Condition]:
     """Where a product is positive and where negative, given that of each factor. Halving keeps the two shallow."""
     if len(factors) < 2:
         return factors[0] if factors else (TRUE, FALSE)
     half = (len(factors) + 1) // 2
-    (up, down), (plus, minus) = _signs_of_product(factors[:half]), _signs_of_product(factors[half:])
+    (up, down), (plus, minus) = signs_of_product(factors[:half]), signs_of_product(factors[half:])
     return (up & plus) | (down & minus), (down & plus) | (up & minus)
 
 
@@ -194,10 +219,10 @@ def reasons(condition: Condition, sign: Callable[[Factor], int]) -> list[Literal
     def holds(part: Condition) -> bool:
         if isinstance(part, Literal):
             return part.signs.allow(sign(part.factor))
-        return (all if part.is_and else any)(map(holds, part.parts))
+        return part.holds_if(map(holds, part.parts))
 
     def cost(part: Condition) -> tuple[int, ...]:
-        if isinstance(part, Junction):
+        if not isinstance(part, Literal):
             return 2, len(part.parts)
         is_implied = not needed.get(part.factor, Signs.ANY) & part.signs.others
         return (0,) if is_implied else (1, *part.factor.size[:1])
@@ -206,6 +231,9 @@ def reasons(condition: Condition, sign: Callable[[Factor], int]) -> list[Literal
     def justify(part: Condition) -> None:
         if isinstance(part, Literal):
             needed[part.factor] = Signs(needed.get(part.factor, Signs.ANY) & part.signs)
+        elif isinstance(part, Count):
+            for each in part.parts:
+                justify(each if holds(each) else ~each)
         else:
             for each in part.parts if part.is_and else [min(filter(holds, part.parts), key=cost)]:
                 justify(each)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -80,11 +80,11 @@ class Line:
         if condition not in self._sets:
             if isinstance(condition, Literal):
                 pieces = self._signs_of(condition.factor)
-                self._sets[condition] = _covered([piece for piece, sign in pieces if condition.signs.allow(sign)], 1)
+                self._sets[condition] = union([piece for piece, sign in pieces if condition.signs.allow(sign)])
             else:
                 parts = [interval for part in condition.parts for interval in self.intervals(part)]
                 self._effort.spend(len(parts) // 4)
-                self._sets[condition] = _covered(parts, len(condition.parts) if condition.is_and else 1)
+                self._sets[condition] = _covered(parts, condition.counts)
         return self._sets[condition]
 
     def _signs_of(self, factor: Factor) -> list[tuple[Interval, int]]:
@@ -101,23 +101,22 @@ class Line:
 
 
 def union(intervals: list[Interval]) -> list[Interval]:
-    return _covered(intervals, 1)
+    return _covered(intervals, range(1, len(intervals) + 1))
 
 
 def difference(whole: list[Interval], part: list[Interval]) -> list[Interval]:
     """What is left of the whole without a part of it. A backward interval cancels one that covers it."""
-    return _covered(whole + [Interval(x.end, x.start) for x in part], 1)
+    return _covered(whole + [Interval(x.end, x.start) for x in part], range(1, len(whole) + 1))
 
 
-def _covered(intervals: list[Interval], times: int) -> list[Interval]:
-    """The largest intervals that lie in at least so many of these."""
-    if not times:
-        return [Interval(START, END)]
+def _covered(intervals: list[Interval], times: Container[int]) -> list[Interval]:
+    """The largest intervals whose points lie in so many of these."""
+    intervals = [*intervals, Interval(START, END)]
     changes = sorted([(x.start, 1) for x in intervals] + [(x.end, -1) for x in intervals])
-    borders, depth = [], 0
+    borders, depth = [], -1  # it is 0 on the bare line
     for cut, group in groupby(changes, key=lambda change: change[0]):
         before, depth = depth, depth + sum(step for _, step in group)
-        if (before >= times) != (depth >= times):
+        if (before in times) != (depth in times):
             borders.append(cut)
     return [Interval(*pair) for pair in zip(borders[::2], borders[1::2])]
 

@@ -8,7 +8,7 @@ The truth of a condition at all these places is one set of bits. With n curves, 
 from __future__ import annotations
 
 from bisect import bisect_right, insort
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import reduce
 from itertools import count, pairwise
@@ -17,7 +17,7 @@ from operator import and_, or_
 from typing import NamedTuple
 
 from ..numbers import ZERO, Algebraic, Polynomial, integer, roots
-from .conditions import Condition, Literal, factors_in
+from .conditions import Condition, Count, Literal, factors_in
 from .effort import Effort
 from .formulas import Factor, Poly, Ring
 from .line import END, START, Cut, inside
@@ -86,7 +86,10 @@ class Plane:
             return sum(bits for sign, bits in self._signs_of(condition.factor).items() if condition.signs.allow(sign))
         if condition not in self._truths:
             parts, everywhere = map(self._truth, condition.parts), (1 << 3 * len(self._places)) - 1
-            self._truths[condition] = reduce(and_, parts, everywhere) if condition.is_and else reduce(or_, parts, 0)
+            if isinstance(condition, Count):
+                self._truths[condition] = sum(_by_count(parts, everywhere, condition.counts))
+            else:
+                self._truths[condition] = reduce(and_, parts, everywhere) if condition.is_and else reduce(or_, parts, 0)
         return self._truths[condition]
 
     def _signs_of(self, factor: Factor) -> dict[int, int]:
@@ -166,6 +169,14 @@ class Plane:
         for exponents, c in f.terms():
             coefficients[exponents[free]] += other ** int(exponents[fixed]) * c
         return Polynomial(coefficients)
+
+
+def _by_count(sets: Iterable[int], everywhere: int, counts: Container[int]) -> list[int]:
+    """For each of the counts, the places that lie in just so many of the sets."""
+    exactly = [everywhere]
+    for bits in sets:
+        exactly = [(same & ~bits) | (fewer & bits) for same, fewer in zip([*exactly, 0], [0, *exactly])]
+    return [bits for k, bits in enumerate(exactly) if k in counts]
 
 
 def _real_roots(f: Polynomial) -> list[Algebraic]:

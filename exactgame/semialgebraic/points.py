@@ -93,7 +93,7 @@ class Point:
         if isinstance(condition, Literal):
             return condition.signs.allow(self.sign(condition.factor))
         if condition not in self._truths:
-            self._truths[condition] = (all if condition.is_and else any)(map(self.meets, condition.parts))
+            self._truths[condition] = condition.holds_if(map(self.meets, condition.parts))
         return self._truths[condition]
 
     def value(self, formula: Formula, root_of: Formula | None = None) -> Algebraic:
