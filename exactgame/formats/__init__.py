@@ -1,9 +1,9 @@
 """Games in files: JSON, Gambit's .nfg, lrsnash text, tables and LaTeX."""
 
+from ..errors import AmbiguousInputWarning
 from .atomic import write_text_atomically
 from .files import READABLE, WRITABLE, game_text, read_game, write_game
 from .json import game_to_json, read_json
-from .options import AmbiguousInputWarning
 
 __all__ = [
     "READABLE",

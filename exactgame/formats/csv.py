@@ -11,7 +11,7 @@ from ..errors import ExactGameError, quote
 from ..game import Game
 from ..game.game import DEFAULT_PLAYERS
 from ..numbers import Spelling
-from .cells import MAX_CELL, guarded
+from .label_cells import MAX_CELL, guarded
 from .payoffs import spelled
 
 

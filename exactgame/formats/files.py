@@ -1,4 +1,4 @@
-"""Choosing the format of a file. The modules of tables and workbooks are imported only when they are used."""
+"""Choosing the format of a file. The reader of tables is imported only when it is used."""
 
 from __future__ import annotations
 
@@ -92,9 +92,7 @@ def reading_of(
     """The payoffs, still as text, and the labels, in whichever format the content has."""
     found = format or _by_extension(content.name)
     if found == "xlsx" or (isinstance(content.data, bytes) and content.data.startswith(_ARCHIVES)):
-        from . import xlsx
-
-        return xlsx.read(content.data, options, sheet)
+        return _workbook(content.data, options, sheet)
     if sheet is not None:
         raise ExactGameError("it is not a workbook, so it has no sheets to choose from")
     text = content.text(encoding)
@@ -116,8 +114,15 @@ def reading_of(
 
 
 def _table(text: str, options: Options) -> Reading:
-    reading: Reading = _module("tables").read(text, options)
-    return reading
+    from .tables import read_text
+
+    return read_text(text, options)
+
+
+def _workbook(data: str | bytes, options: Options, sheet: str | int | None) -> Reading:
+    from .tables import read_workbook
+
+    return read_workbook(data, options, sheet)
 
 
 def game_text(game: Game | ParametricGame, format: str) -> str:

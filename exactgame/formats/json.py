@@ -22,9 +22,8 @@ from ..numbers.parser import MAX_NESTING
 from ..parametric import ParametricGame
 from ..semialgebraic.domain import Domain
 from ..semialgebraic.spelling import spell_formula, spell_statement
-from .grid import Definition
 from .payoffs import Cells, check_shape, rational_matrix, spelled
-from .reading import Reading
+from .reading import Definition, Reading
 from .source import Source, opened
 
 VERSION = 1

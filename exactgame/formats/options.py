@@ -1,4 +1,4 @@
-"""What a caller can say about an input that leaves it open, and the warning that asks for it."""
+"""What a caller can say about an input that leaves it open."""
 
 from __future__ import annotations
 
@@ -13,10 +13,6 @@ CHOICES = {
     "hidden": ("keep", "skip"),
 }
 NAME_PARAMETERS = "name any parameters with parameters= (--parameters)"
-
-
-class AmbiguousInputWarning(UserWarning):
-    """An input was read in the usual way, but may mean another game. The message names the option that gives it."""
 
 
 @dataclass(frozen=True)

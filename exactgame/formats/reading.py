@@ -5,15 +5,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
+from typing import Any, NamedTuple
 
+from ..errors import AmbiguousInputWarning
 from ..game import Game
 from ..linalg import Matrix
 from ..numbers.algebraic import generator
 from ..numbers.intake import warn
-from .grid import Definition
-from .options import AmbiguousInputWarning
 from .payoffs import Cells, Payoffs
+
+
+class Definition(NamedTuple):
+    """A constant that payoffs may use."""
+
+    name: str
+    text: str
+    place: str
 
 
 class Strength(IntEnum):

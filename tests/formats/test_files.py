@@ -118,7 +118,8 @@ def test_a_small_file_needs_no_heavy_import():
     script = (
         "import sys; from exactgame.formats import read_game\n"
         f"read_game({game_text(GAME, 'json')!r}), read_game({game_text(Game([['1/3']]), 'nfg')!r})\n"
-        "print(sorted({'sympy', 'numpy', 'openpyxl', 'csv', 'zipfile', 'tempfile'} & set(sys.modules) - before))"
+        "heavy = {'sympy', 'numpy', 'openpyxl', 'csv', 'zipfile', 'tempfile', 'exactgame.formats.tables'}\n"
+        "print(sorted(heavy & set(sys.modules) - before))"
     )
     command = [sys.executable, "-c", f"import sys; before = set(sys.modules)\n{script}"]
     assert subprocess.run(command, capture_output=True, text=True, timeout=60).stdout == "[]\n"

@@ -1,34 +1,9 @@
-"""Reading a table in text: a notation gives a grid of cells, a layout reads the grid, and the payoffs are parsed."""
+"""The reader of printed and pasted tables: a notation gives a grid of cells, and a layout reads the grid.
 
-from __future__ import annotations
+The file formats know only the two functions here, and load them when a table is met.
+"""
 
-import re
-from dataclasses import replace
+from .sheets import read_workbook
+from .text import read_text
 
-from ...errors import ExactGameError
-from ..cells import without_names
-from ..grid import Miss
-from ..options import Options
-from ..reading import Reading
-from . import layouts, notations
-
-_COMPARISON = re.compile(r"[\d)] *(?:[<>≤≥≠]=?|\\[gln]eq?\b) *[-−]?[\d(]")
-
-
-def read(text: str, options: Options) -> Reading:
-    """The reading in the first notation that has one. Failing that, the first near miss is reported."""
-    errors: list[ExactGameError] = []
-    for notation in notations.candidates(text, options):
-        try:
-            return _doubting_domain(layouts.read(notation(text, options)), text, options)
-        except ExactGameError as error:
-            errors.append(error.with_traceback(None))
-    raise next((error for error in errors if not isinstance(error, Miss) or error.is_near), errors[-1])
-
-
-def _doubting_domain(reading: Reading, text: str, options: Options) -> Reading:
-    """A comparison in the text around a table with parameters may be their domain, which only `where` gives."""
-    if not options.names or options.has_where or not _COMPARISON.search(without_names(text, options.names)):
-        return reading
-    doubt = "the text seems to state a condition on the parameters, which is not read; give it with where= (--where)"
-    return replace(reading, doubts=[*reading.doubts, doubt])
+__all__ = ["read_text", "read_workbook"]

@@ -7,10 +7,11 @@ from collections.abc import Collection, Sequence
 from typing import NoReturn
 
 from ...errors import quote
-from ..cells import DATE, is_label
-from ..grid import Miss
+from ..label_cells import DATE
 from ..options import NAME_PARAMETERS
 from ..payoffs import REMEMBERED, Cells
+from .cells import is_label
+from .grid import Miss
 
 CHOOSE_DECIMAL = 'decimal="." or decimal="," (--decimal)'
 

@@ -222,6 +222,6 @@ def test_the_nearest_miss_is_reported(text, message):
     ],
 )
 def test_declared_names_make_a_cell_a_payoff(text):
-    reading = tables.read(text, Options(names=frozenset("VC")))
+    reading = tables.read_text(text, Options(names=frozenset("VC")))
     assert list(reading.A.texts()) == [["(V-C)/2", "V"], ["0", "V/2"]]
     assert list(reading.B.texts()) == [["(V-C)/2", "0"], ["V", "V/2"]]

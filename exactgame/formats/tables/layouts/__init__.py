@@ -11,9 +11,9 @@ from functools import partial
 from typing import NamedTuple
 
 from ....errors import ExactGameError
-from ...grid import Grid, Miss
 from ...options import option
 from ...reading import Reading, Strength
+from ..grid import Grid, Miss
 from . import matrices, pairs, sized, tidy, wide
 from .frame import check_has_payoffs, unframed
 

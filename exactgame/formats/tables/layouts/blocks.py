@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from ....errors import plural, quote
-from ...cells import unguarded
-from ...grid import Grid, Row, place_in
+from ...label_cells import unguarded
 from ...payoffs import Cells, Place, check_shape
 from ...reading import Reading
+from ..grid import Grid, Row, place_in
 from ..numerals import standard
 
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ....errors import quote
-from ...grid import Grid
 from ...options import option
+from ..grid import Grid
 from .blocks import Block, differ
 from .labels import counts, say_labels
 

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from ...grid import Grid, Miss, Row
 from ..captions import is_caption
+from ..grid import Grid, Miss, Row
 from .names import with_names_as_labels
 
 

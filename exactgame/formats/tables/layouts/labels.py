@@ -10,9 +10,9 @@ import re
 from collections.abc import Sequence
 
 from ....errors import plural, quote
-from ...grid import Grid, Row
 from ...options import option
 from ..captions import is_title_word
+from ..grid import Grid, Row
 from .blocks import Block
 
 

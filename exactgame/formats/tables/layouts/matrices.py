@@ -9,10 +9,10 @@ from dataclasses import replace
 from itertools import takewhile
 
 from ....errors import plural, quote
-from ...grid import Grid, Miss, Row
 from ...options import option
 from ...reading import Reading, Strength
 from ..captions import SUMMARY, is_title_word, name_the_players, says_zero_sum
+from ..grid import Grid, Miss, Row
 from ..numerals import standard
 from .blocks import Block, blocks_of, cells_in, check_widths, differ, reading_of
 from .doubts import doubts_about

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...cells import may_be_one_number
-from ...grid import Grid, Row
+from ..cells import may_be_one_number
+from ..grid import Grid, Row
 
 
 def with_names_as_labels(grid: Grid) -> Grid:

@@ -8,11 +8,11 @@ from dataclasses import replace
 from typing import NoReturn
 
 from ....errors import ExactGameError, quote
-from ...cells import may_be_one_number, split_pair
-from ...grid import Grid, Miss, Row
 from ...options import option
 from ...payoffs import Cells, check_shape
 from ...reading import Reading
+from ..cells import may_be_one_number, split_pair
+from ..grid import Grid, Miss, Row
 from ..numerals import CHOOSE_DECIMAL
 from .blocks import Block, blocks_of, check_widths, places, reading_of
 from .labels import counts, lift_header, say_labels, take_labels

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from ...grid import Grid, Miss, Row
 from ...reading import Reading, Strength
+from ..grid import Grid, Miss, Row
 
 _SIZE = re.compile(r"([1-9][0-9]{0,7})(?:\s+|\0|[\s\0]?[x×][\s\0]?)([1-9][0-9]{0,7})")
 

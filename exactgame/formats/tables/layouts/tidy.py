@@ -8,12 +8,12 @@ from dataclasses import replace
 from itertools import product, takewhile
 
 from ....errors import ExactGameError, quote
-from ...cells import may_be_one_number
-from ...grid import Grid, Miss, Row, place_in
 from ...options import option
 from ...payoffs import Cells, cells_of
 from ...reading import Reading, Strength
 from ..captions import name_the_players
+from ..cells import may_be_one_number
+from ..grid import Grid, Miss, Row, place_in
 from .blocks import Block, reading_of
 from .labels import counts
 from .pairs import unpaired

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...cells import unguarded
-from ...grid import Grid, Miss, Row
+from ...label_cells import unguarded
 from ...payoffs import Cells, check_shape
 from ...reading import Reading, Strength
 from ..captions import name_the_players
+from ..grid import Grid, Miss, Row
 from .blocks import Block, places, reading_of
 from .labels import lift_header, take_labels
 from .matrices import matrices_in, read_blocks

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from ...grid import Grid
 from ...options import Options
+from ..grid import Grid
 from . import barred, delimited, latex, literals, screen, spaced
 
 Notation = Callable[[str, Options], Grid]

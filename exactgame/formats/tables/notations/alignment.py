@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ...cells import is_label, without_names
-from ...grid import Row
+from ..cells import is_label, without_names
+from ..grid import Row
 from .words import are_headings, columns
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
-from ...cells import is_label
-from ...grid import Grid, Row, grid_of, row_of
 from ...options import Options
+from ..cells import is_label
+from ..grid import Grid, Row, grid_of, row_of
 from .delimited import BARS, rows_of
 from .tex import plain
 from .words import words

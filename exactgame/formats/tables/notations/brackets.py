@@ -8,8 +8,8 @@ from typing import NoReturn
 
 from ....errors import quote
 from ....numbers.parser import MAX_NESTING
-from ...cells import FUNCTION
-from ...grid import Miss
+from ...label_cells import FUNCTION
+from ..grid import Miss
 from .words import words
 
 _PIECE = re.compile(r"[][(){}]|[^][(){}]+")

@@ -6,11 +6,12 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 
-from ...cells import FUNCTION, MAX_CELL, open_brackets, without_names
-from ...grid import Grid, Miss, Row, grid_of, row_of
+from ...label_cells import FUNCTION, MAX_CELL
 from ...options import Options
 from ...source import numbered_lines
 from ..captions import is_caption
+from ..cells import open_brackets, without_names
+from ..grid import Grid, Miss, Row, grid_of, row_of
 
 REMARK = re.compile(r'[\s",;]*(?:# |r[0-9]+ ?=)')
 BARS = "|│┃║"

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ....errors import quote
-from ...cells import as_text
-from ...grid import Grid, Miss, Row, check_unlabelled, grid_of, row_of
+from ...label_cells import as_text
 from ...options import Options
 from ...source import line_at
+from ..grid import Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from .legend import begins_legend, with_legend
 from .tex import plain
 

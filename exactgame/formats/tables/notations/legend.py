@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from ...grid import Definition, Grid, Miss, Row
+from ...reading import Definition
+from ..grid import Grid, Miss, Row
 
 _PLAYERS = re.compile(
     r"\d+×\d+ games?: (.*?)(?: \(upper payoff\))? picks a row, (.*?)(?: \(lower payoff\))? a column\."

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ....errors import quote
-from ...cells import as_text
-from ...grid import ZERO_SUM, Grid, Miss, Row, check_unlabelled, grid_of, row_of
+from ...label_cells import as_text
 from ...options import Options, option
+from ..grid import ZERO_SUM, Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from .brackets import Group, Nest, groups_in, nest_of
 
 _ASSIGNMENT = r"([\w.]+) *(?:=|<-|:=) *"

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from ...cells import as_text
-from ...grid import Grid, Row, grid_of, row_of
+from ...label_cells import as_text
 from ...options import Options
 from ...source import numbered_lines
+from ..grid import Grid, Row, grid_of, row_of
 from .legend import with_legend
 from .words import columns, words
 

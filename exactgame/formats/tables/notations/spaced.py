@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Collection, Iterator
 from itertools import zip_longest
 
-from ...cells import without_names
-from ...grid import Grid, Miss, grid_of, row_of
 from ...options import Options
 from ...source import numbered_lines
 from ..captions import is_caption
+from ..cells import without_names
+from ..grid import Grid, Miss, grid_of, row_of
 from .alignment import Alignment
 from .delimited import REMARK, undeclared
 from .words import wide_words, words

@@ -7,7 +7,7 @@ import unicodedata
 from contextlib import suppress
 
 from ....numbers.parser import MAX_NESTING
-from ...grid import Miss
+from ..grid import Miss
 
 _TOKEN = re.compile(r"\\[A-Za-z]+\s*|\\.|.", re.DOTALL)
 _SILENT = """

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-from ...cells import is_label, open_brackets, without_names
-from ...grid import Miss
 from ..captions import SUMMARY
+from ..cells import is_label, open_brackets, without_names
+from ..grid import Miss
 from .delimited import records
 
 _OPERATORS = ("+", "-", "−", "*", "/", ",", ";", "\\")

@@ -13,10 +13,10 @@ from functools import cached_property
 from typing import Any
 
 from ....errors import ExactGameError, quote
-from ...grid import Row, column_letters, place_in, row_of
 from ...options import Options, option
 from ...payoffs import MAX_CELLS
 from ...source import MAX_BYTES
+from ..grid import Row, column_letters, place_in, row_of
 
 _MAX_ROWS = 2**20  # Excel's own limit
 _MAX_COLUMNS = 2**14

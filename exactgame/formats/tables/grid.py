@@ -8,9 +8,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, NoReturn
 
-from ..errors import ExactGameError, quote
+from ...errors import ExactGameError, quote
+from ..options import NAME_PARAMETERS, Options
+from ..reading import Definition
 from .cells import is_label, split_pair
-from .options import NAME_PARAMETERS, Options
 
 _DEFINITION = re.compile(r"(r[0-9]+) ?= ?(.+)")
 ZERO_SUM = re.compile("zero[- ]?sum", re.IGNORECASE)
@@ -87,14 +88,6 @@ def row_of(line: int, cells: Iterable[str], *, is_phrase: bool = False) -> Row:
     if "\u200b" in text or "\ufeff" in text:
         text = "\0".join(cell.strip("\u200b\ufeff") for cell in text.split("\0"))
     return Row(line, text.rstrip("\0"), is_phrase)
-
-
-class Definition(NamedTuple):
-    """A constant that payoffs may use."""
-
-    name: str
-    text: str
-    place: str
 
 
 @dataclass(frozen=True)

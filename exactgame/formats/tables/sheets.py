@@ -6,17 +6,17 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
-from ..errors import ExactGameError, quote
-from .cells import as_text
+from ...errors import ExactGameError, quote
+from ..label_cells import as_text
+from ..options import Options
+from ..reading import Reading
+from . import layouts
+from .captions import name_the_players
 from .grid import Row, grid_of, row_of
-from .options import Options
-from .reading import Reading
-from .tables import layouts
-from .tables.captions import name_the_players
-from .tables.notations.workbook import Workbook
+from .notations.workbook import Workbook
 
 
-def read(data: str | bytes, options: Options, sheet: str | int | None) -> Reading:
+def read_workbook(data: str | bytes, options: Options, sheet: str | int | None) -> Reading:
     book = Workbook(data, options)
     names = _likely_sheets(book) if sheet is None else [_sheet_named(sheet, book)]
     if len(names) == 1:
