@@ -11,16 +11,16 @@ from ..errors import ExactGameError
 from ..game import Game
 from ..linalg import Matrix
 from ..linalg.matrix import entries
-from ..numbers import Intake, spell
+from ..numbers import spell
 from ..parametric import ParametricGame
 from ..parametric.family import family_of
-from ..semialgebraic.parser import names_in
+from ..semialgebraic.names import names_in
+from ..semialgebraic.reading import Printed
 from .cells import with_names_replaced
 from .payoffs import Cells, Payoffs
 from .reading import Reading
 
 _SHORT_NAME = re.compile(r"(?<![^\W\d])(?!n/a)(?<!n/)[^\W\d_](?:\d|_\w+)?(?!\w)")
-_DECIMAL = re.compile(r"(?<![0-9])[0-9]*\.[0-9]+")
 _SMALL = 10_000  # characters of an input that is read again for a hint
 _CAPTIONS = frozenset("AB")
 _LETTERS = frozenset(ascii_letters + "αβγδεζηθλμρστφω")
@@ -46,22 +46,14 @@ def family_from(reading: Reading, parameters: Iterable[object] | None, where: ob
     if both := sorted(constants.keys() & names):
         raise ExactGameError(f"{both[0]} is defined as a constant, so it cannot be a parameter too")
     reading.warn_of_doubts()
-    _warn_of_rounding(cells)
     return family
-
-
-def _warn_of_rounding(cells: Iterable[tuple[str, object]]) -> None:
-    with Intake() as intake:
-        for place, cell in cells:
-            for decimal in _DECIMAL.findall(cell) if isinstance(cell, str) else ():
-                intake.note_decimal(decimal, place)
 
 
 def _placed(cells: Cells | Matrix, name: str, constants: Mapping[str, str]) -> Iterator[tuple[str, object]]:
     if isinstance(cells, Matrix):
         return ((name, x) for x in entries(cells))
     texts = (text for row in cells.texts() for text in row)
-    return ((cells.place(k), with_names_replaced(text, constants)) for k, text in enumerate(texts))
+    return ((cells.place(k), Printed(with_names_replaced(text, constants))) for k, text in enumerate(texts))
 
 
 def parameters_needed(read: Callable[[frozenset[str]], Reading], data: str | bytes) -> list[str]:

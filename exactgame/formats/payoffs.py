@@ -21,8 +21,9 @@ from ..numbers.algebraic import generator
 from ..numbers.budget import Budget
 from ..numbers.compositum import unify
 from ..numbers.field import MAX_TOWER_DEGREE, Terms
-from ..numbers.parser import NUMERAL, check_new_name, size_in_bits
-from ..semialgebraic.parser import names_in
+from ..numbers.parser import check_new_name, size_in_bits
+from ..numbers.tokens import NUMERAL
+from ..semialgebraic.names import names_in
 from .options import NAME_PARAMETERS
 from .source import line_at
 

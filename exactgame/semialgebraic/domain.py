@@ -8,12 +8,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ..errors import ExactGameError, UnknownName, quote, whole_number
+from ..errors import ExactGameError, quote, whole_number
 from ..numbers import Algebraic, Intake
 from ..progress import Progress
 from .conditions import Signs
 from .effort import Effort
 from .formulas import Formula, Ring, free
+from .names import Names
 from .points import Point
 from .space import Space
 from .statements import ALWAYS, Comparison, Statement, condition_of, holds, joined, with_sides
@@ -27,6 +28,7 @@ class Domain:
     where: Statement = ALWAYS
     divisors: tuple[Formula, ...] = ()
     own_symbols: Mapping[str, Any] = field(default_factory=dict)
+    has_decimals: bool = False  # whether the user wrote any
 
     @cached_property
     def statement(self) -> Statement:
@@ -74,18 +76,32 @@ class Domain:
     def describe(self, point: Point) -> str:
         return ", ".join(f"{name} = {x!r}" for name, x in self.named(point).items())
 
-    def point(self, mapping: object, keywords: Mapping[str, object]) -> Point:
-        """The point with a user's values, which must lie in the domain."""
+    def name(self, given: object) -> str:
+        """The parameter that a user means by a symbol, or by any spelling of its name."""
+        return Names(self.ring.names)[str(getattr(given, "name", given))]
+
+    def values(self, mapping: object, keywords: Mapping[str, object]) -> dict[str, Algebraic]:
+        """The values that a user gives to some of the parameters. A keyword overrides the mapping."""
         if not isinstance(mapping, Mapping | None):
             raise ExactGameError(f"give each value by name, as in at({self._example}), not {quote(mapping)}")
-        given = {str(getattr(name, "name", name)): value for name, value in (mapping or {}).items()} | dict(keywords)
-        for name in given:
-            if name not in self.ring.names:
-                raise UnknownName("parameter", name, self.ring.names)
+        given = self._by_name(mapping or {}) | self._by_name(keywords)
+        with Intake() as intake:
+            return {name: intake.number(given[name], name) for name in self.ring.names if name in given}
+
+    def _by_name(self, values: Mapping[Any, object]) -> dict[str, object]:
+        found: dict[str, object] = {}
+        for given, value in values.items():
+            if (name := self.name(given)) in found:
+                raise ExactGameError(f"{name} is given a value twice")
+            found[name] = value
+        return found
+
+    def point(self, mapping: object, keywords: Mapping[str, object]) -> Point:
+        """The point with a user's values, which must lie in the domain."""
+        given = self.values(mapping, keywords)
         if missing := [name for name in self.ring.names if name not in given]:
             raise ExactGameError(f"no value is given for {', '.join(missing)}; give all, as in at({self._example})")
-        with Intake() as intake:
-            point = Point(self.ring, [intake.number(given[name], name) for name in self.ring.names])
+        point = Point(self.ring, list(given.values()))
         if any(not point.value(f) for f in self.divisors):
             raise ExactGameError(f"a denominator vanishes at {self.describe(point)}, so there is no game there")
         if not holds(self.where, point):

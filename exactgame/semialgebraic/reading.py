@@ -1,22 +1,32 @@
-"""Turning what users pass as payoffs and conditions into formulas and statements."""
+"""The one door by which what users pass as payoffs and conditions becomes formulas and a domain: `read`."""
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..errors import ExactGameError, quote
+from ..errors import AmbiguousInputWarning, ExactGameError, quote
 from ..numbers import ZERO, Intake
+from ..numbers.grammar import read_condition, read_expression
+from ..numbers.intake import warn
+from ..numbers.syntax import Node, Numeral, leaves
+from ..numbers.tokens import NAME
 from .building import Builder
 from .conditions import Signs
 from .domain import Domain
 from .formulas import Formula, Ring
-from .parser import check_name, names_in, parse_formula, parse_statement
-from .statements import ALWAYS, Comparison, Statement, joined
+from .names import check_count, checked_name, names_in
+from .statements import ALWAYS, Comparison, Statement, joined, with_sides
+from .vocabulary import DECLARE, Parameters
 
 Cells = Sequence[tuple[str, object]]  # each with its place, for errors
+
+_SPARE_TERMS = 200_000  # that the texts of one family may expand to, beyond one for each of their characters
+_MOST_WARNINGS = 5
 
 
 class Reading(NamedTuple):
@@ -24,31 +34,162 @@ class Reading(NamedTuple):
     domain: Domain
 
 
+class Printed(str):
+    """The text of a payoff in a file. A program may have printed it, so a decimal that looks rounded is warned of."""
+
+
 def read(cells: Cells, where: object, declared: Iterable[object] | None, divisors: Cells = ()) -> Reading:
-    """The parameters are those `declared`. By default they are the names in the cells, the most used first."""
-    symbols: dict[str, Any] = {}
-    uses: Counter[str] = Counter()
-    for place, cell in cells:
-        with _at(place):
-            uses.update(_names(cell, symbols))
-    conditions = [] if where is None else list(where) if isinstance(where, list | tuple) else [where]
-    with _at("where"):
-        for condition in conditions:
-            _names(condition, symbols)
-    with _at("parameters"):
-        names = sorted(uses, key=lambda name: (-uses[name], name)) if declared is None else _declared(declared, symbols)
-    builder = Builder(Ring(names))
+    """The formula in each cell, and the domain on which `where` holds and no denominator or divisor is zero.
+
+    A cell is text, a number, a SymPy expression, or a `Formula` of another family. `where` is text, a SymPy relation,
+    another family's whole `Domain`, or a list of these. The parameters are those `declared`. By default they are the
+    names in the cells and the domains, the most used first.
+    """
+    conditions = [("where", x) for x in (where if isinstance(where, list | tuple) else [where])] * (where is not None)
     with Intake() as intake:
-        formulas = [_formula(cell, place, builder, intake) for place, cell in cells]
-        with _at("where"):
-            statements = [_statement(condition, builder, intake) for condition in conditions]
+        reader = _Reader(cells, conditions, declared, intake)
+        formulas = [reader.formula(cell, place) for place, cell in cells]
+        statements = [reader.statement(condition, place) for place, condition in conditions]
         for place, cell in divisors:
-            divisor = _formula(cell, place, builder, intake)
+            divisor = reader.formula(cell, place)
             with _at(place):
-                builder.divide(divisor, divisor)
-    assumed = [_assumed(symbols[name], builder) for name in names if name in symbols]
-    poles = tuple(factor.formula for factor in builder.divisors)
-    return Reading(formulas, Domain(builder.ring, joined(True, assumed + statements), poles, symbols))
+                reader.builder.divide(divisor, divisor)
+    for message, place in list(reader.doubts.items())[:_MOST_WARNINGS]:
+        warn(f"{place}: {message}", AmbiguousInputWarning)
+    return Reading(formulas, reader.domain(statements))
+
+
+def declared_names(parameters: Any) -> list[str]:
+    """The names in a list of names or symbols, or in text such as "V, C"."""
+    with _at("parameters"):
+        if isinstance(parameters, str):
+            parameters = re.findall(rf"{NAME}(?![^\s,])|[^\s,]+", parameters)
+        if not isinstance(parameters, Iterable) or isinstance(parameters, Mapping):
+            raise ExactGameError(f'give a list of names, or text such as "V, C", not {quote(parameters)}')
+        names = [checked_name(x.name if getattr(x, "is_Symbol", False) else x) for x in parameters]
+        check_count(len(names))
+        if twice := [name for name, count in Counter(names).items() if count > 1]:
+            raise ExactGameError(f"{twice[0]} is listed twice")
+    return names
+
+
+class _Reader:
+    """Finds the parameters of one family, and then reads its cells and conditions."""
+
+    def __init__(self, cells: Cells, conditions: Cells, declared: Iterable[object] | None, intake: Intake) -> None:
+        self.intake, self.spare_terms, self.has_decimals = intake, _SPARE_TERMS, False
+        self.doubts: dict[str, str] = {}  # with the first place of each
+        self.symbols: dict[str, Any] = {}
+        declared = list(declared) if isinstance(declared, Iterator) else declared
+        names = self._found_names(cells, conditions) if declared is None else declared_names(declared)
+        self.builder = Builder(Ring(names))
+        self.vocabulary = Parameters(names, are_declared=declared is not None)
+        listed = [] if isinstance(declared, str) else [("parameters", x) for x in declared or () if _is_sympy(x)]
+        for place, value in (*cells, *conditions, *listed):
+            with _at(place):
+                self._survey(value)
+
+    def _found_names(self, cells: Cells, conditions: Cells) -> list[str]:
+        """Whether 2e-1 uses a name depends on all the other text, so the words are gathered first."""
+        words = Parameters(_uses([*cells, *conditions], None), are_declared=False)
+        uses = _uses([*cells, *((place, x) for place, x in conditions if isinstance(x, Domain))], words)
+        check_count(len(uses))
+        names = sorted(uses, key=lambda name: (-len(uses[name]), name))
+        found = Parameters(names, are_declared=False)
+        for name in names:
+            place, _ = uses[name][0]
+            if all(isinstance(value, str) for _, value in uses[name]):
+                with _at(place):
+                    if checked_name(name) == "pi":
+                        raise ExactGameError(f"'pi' cannot name a parameter unless you {DECLARE}; π is not algebraic")
+                self.doubts |= dict.fromkeys(found.doubts_about(name), place)
+        return names
+
+    def _survey(self, value: object) -> None:
+        if isinstance(value, str):
+            self.vocabulary.survey(value)
+        for symbol in value.own_symbols.values() if isinstance(value, Domain) else _symbols_in(value):
+            name = self.builder.names.find(symbol.name) or symbol.name
+            if self.symbols.setdefault(name, symbol) != symbol:
+                raise ExactGameError(f"two different symbols are named {name}; their assumptions may differ")
+
+    def formula(self, cell: object, place: str) -> Formula:
+        if not isinstance(cell, str | Formula) and not _is_sympy(cell):
+            x = self.intake.number(cell, place)
+            self.has_decimals |= isinstance(cell, float | Decimal) and x != int(x)
+            return self.builder.constant(x)
+        with _at(place):
+            if isinstance(cell, Formula):
+                return self.builder.adopted(cell)
+            if isinstance(cell, str):
+                with self._reading(cell, "a formula", place):
+                    tree = self._noted(read_expression(cell, self.vocabulary), cell, place)
+                    return self._counted(self.builder.formula(tree))
+            from .sympy_forms import has_floats, read_formula
+
+            self.has_decimals |= has_floats(cell)
+            return read_formula(cell, self.builder, self.intake.number)
+
+    def statement(self, condition: object, place: str) -> Statement:
+        with _at(place):
+            if isinstance(condition, Domain):
+                self.has_decimals |= condition.has_decimals
+                for divisor in map(self.builder.adopted, condition.divisors):
+                    self.builder.divide(divisor, divisor)
+                return with_sides(condition.where, self.builder.adopted)
+            if isinstance(condition, str):
+                return self._written_statement(condition, place) if condition.strip() else ALWAYS
+            if isinstance(condition, bool):
+                advice = "Python's == and != compare forms, so use Eq, Ne or text"
+                raise ExactGameError(f"{condition} is no condition; {advice}")
+            if not _is_sympy(condition):
+                raise ExactGameError(f'give text such as "V > 0 and C > 0" or SymPy relations, not {quote(condition)}')
+            from .sympy_forms import has_floats, read_statement
+
+            self.has_decimals |= has_floats(condition)
+            return read_statement(condition, self.builder, self.intake.number)
+
+    def _written_statement(self, text: str, place: str) -> Statement:
+        with self._reading(text, "a condition", place):
+            tree = self._noted(read_condition(text.replace("$", " "), self.vocabulary), text, place)
+            return self.builder.statement(tree)
+
+    @contextmanager
+    def _reading(self, text: str, what: str, place: str) -> Iterator[None]:
+        self.spare_terms += len(text)
+        self.vocabulary.doubts.clear()
+        try:
+            yield
+        except ExactGameError as error:
+            raise ExactGameError(f"{quote(text)} cannot be read as {what}: {error}") from None
+        for message in self.vocabulary.doubts:
+            self.doubts.setdefault(message, place)
+
+    def _noted(self, tree: Node, text: str, place: str) -> Node:
+        for leaf in leaves(tree):
+            if isinstance(leaf, Numeral) and "." in leaf.text:
+                self.has_decimals = True
+                if isinstance(text, Printed):
+                    self.intake.note_decimal(leaf.text, place)
+        return tree
+
+    def _counted(self, formula: Formula) -> Formula:
+        self.spare_terms -= len(formula.top) + len(formula.bottom) - 1
+        if self.spare_terms < 0:
+            raise ExactGameError(f"short texts expand to over {_SPARE_TERMS:,} terms in all, which is the limit")
+        return formula
+
+    def domain(self, statements: list[Statement]) -> Domain:
+        ring = self.builder.ring
+        assumed = [self._assumed(name) for name in ring.names if name in self.symbols]
+        poles = tuple(factor.formula for factor in self.builder.divisors)
+        return Domain(ring, joined(True, assumed + statements), poles, self.symbols, self.has_decimals)
+
+    def _assumed(self, name: str) -> Statement:
+        from .sympy_forms import assumed_signs
+
+        signs, builder = assumed_signs(self.symbols[name]), self.builder
+        return ALWAYS if signs is Signs.ANY else Comparison(builder.parameter(name), signs, builder.constant(ZERO))
 
 
 @contextmanager
@@ -59,68 +200,37 @@ def _at(place: str) -> Iterator[None]:
         raise ExactGameError(f"{place}: {error}") from None
 
 
-def _is_sympy(value: object) -> bool:
-    return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__) and hasattr(value, "free_symbols")
+def _uses(cells: Cells, vocabulary: Parameters | None) -> dict[str, list[tuple[str, object]]]:
+    """For each name, the cell of each use."""
+    uses: dict[str, list[tuple[str, object]]] = {}
+    for place, value in cells:
+        with _at(place):
+            for name in _names(value, vocabulary):
+                uses.setdefault(name, []).append((place, value))
+    return uses
 
 
-def _names(value: object, symbols: dict[str, Any]) -> list[str]:
-    """Each use of a parameter. The symbols that are met are checked and noted."""
+def _names(value: object, vocabulary: Parameters | None) -> Sequence[str]:
+    if isinstance(value, str):
+        return names_in(value, vocabulary)
+    if isinstance(value, Domain):
+        return value.ring.names
+    if isinstance(value, Formula):
+        return [name for name, position in zip(value.ring.names, value.ring.positions) if value.holds(position)]
+    return [checked_name(symbol.name) for symbol in _symbols_in(value)]
+
+
+def _symbols_in(value: object) -> list[Any]:
+    """Each use of a SymPy symbol, which must be fit to be a parameter."""
     if not _is_sympy(value):
-        return names_in(value) if isinstance(value, str) else []
+        return []
     from .sympy_forms import assumed_signs, symbols_in
 
     found = symbols_in(value)
     for symbol in found:
         assumed_signs(symbol)
-        check_name(symbol.name)
-        if symbols.setdefault(symbol.name, symbol) != symbol:
-            raise ExactGameError(f"two different symbols are named {symbol.name}; their assumptions may differ")
-    return [symbol.name for symbol in found]
+    return found
 
 
-def declared_names(parameters: object) -> list[str]:
-    with _at("parameters"):
-        return _declared(parameters, {})
-
-
-def _declared(declared: Any, symbols: dict[str, Any]) -> list[str]:
-    if isinstance(declared, str):
-        declared = declared.replace(",", " ").split()
-    if not isinstance(declared, Iterable) or isinstance(declared, Mapping):
-        raise ExactGameError(f'give a list of names, or text such as "V, C", not {quote(declared)}')
-    names = [_names(x, symbols)[0] if getattr(x, "is_Symbol", False) else x for x in declared]
-    for name in names:
-        check_name(name)
-        if names.count(name) > 1:
-            raise ExactGameError(f"{name} is listed twice")
-    return names
-
-
-def _formula(cell: object, place: str, builder: Builder, intake: Intake) -> Formula:
-    if not isinstance(cell, str) and not _is_sympy(cell):
-        return builder.constant(intake.number(cell, place))
-    with _at(place):
-        if isinstance(cell, str):
-            return parse_formula(cell, builder)
-        from .sympy_forms import read_formula
-
-        return read_formula(cell, builder, intake.number)
-
-
-def _statement(condition: object, builder: Builder, intake: Intake) -> Statement:
-    if isinstance(condition, str):
-        return parse_statement(condition, builder) if condition.strip() else ALWAYS
-    if isinstance(condition, bool):
-        raise ExactGameError(f"{condition} is no condition; Python's == and != compare forms, so use Eq, Ne or text")
-    if not _is_sympy(condition):
-        raise ExactGameError(f'give text such as "V > 0 and C > 0" or SymPy relations, not {quote(condition)}')
-    from .sympy_forms import read_statement
-
-    return read_statement(condition, builder, intake.number)
-
-
-def _assumed(symbol: Any, builder: Builder) -> Statement:
-    from .sympy_forms import assumed_signs
-
-    signs = assumed_signs(symbol)
-    return ALWAYS if signs is Signs.ANY else Comparison(builder.parameter(symbol.name), signs, builder.constant(ZERO))
+def _is_sympy(value: object) -> bool:
+    return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__) and hasattr(value, "free_symbols")

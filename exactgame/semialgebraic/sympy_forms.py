@@ -51,6 +51,10 @@ def symbols_in(expression: Any) -> list[Any]:
     return [x for x in sympy.preorder_traversal(expression) if x in free] or sorted(free, key=str)
 
 
+def has_floats(expression: Any) -> bool:
+    return bool(expression.has(sympy.Float))
+
+
 def assumed_signs(symbol: Any) -> Signs:
     """What a symbol's assumptions allow of a real parameter."""
     if not isinstance(symbol, sympy.Symbol):

@@ -1,0 +1,325 @@
+r"""The one grammar of numbers, formulas and conditions, read by recursive descent. Text is parsed, never executed.
+
+    either     = both {"or" both}
+    both       = negation {("and" | ",") negation}
+    negation   = "not" negation | "(" either ")" | side "in" interval | side (relation side)+
+    side       = name {"," name} | sum                 V, C > 0
+    interval   = ("(" | "[") bound "," bound (")" | "]")
+    sum        = product {("+" | "-") product}
+    product    = signed {["*" | "/"] signed}           no operator: 2√3, 2x, δP, c(1 - p), (1 - x)y
+    signed     = {"+" | "-"} atom [superscript | "^" signed]
+    atom       = numeral | "½" | name | "GoldenRatio" | "(" sum ")" | "[" sum "]" | ("√" | "∛" | "∜") atom
+               | function "(" sum ["," sum] ")" | "\frac{" sum "}{" sum "}"
+
+`parser` builds a number from the tree, and `semialgebraic.building` a formula or a condition.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+
+from ..errors import ExactGameError, quote
+from .syntax import Name, Node, Numeral, Operation, leaves
+from .tokens import CLOSERS, OPENERS, Token, Vocabulary, tokens_of
+
+MAX_NESTING = 50
+INFINITIES = ("∞", "inf", "infinity", "oo")
+
+_DIRECTIONS = {"<": "up", "≤": "up", ">": "down", "≥": "down", "=": "", "≠": ""}
+_RELATIONS = (*_DIRECTIONS, "in")
+_NAMES = ("name", "argument")
+_ROOT_SIGNS = ("√", "∛", "∜")
+_PROPER_PART = r"(?<=[\d ])[(（]\d+[/⁄÷／]\d+[)）]|\\[dt]?frac\{\d+\}\{\d+\}"  # of a mixed number
+_POWERS = "powers and radicals"
+_FACTOR_SIGNS = ("(", "[", *_ROOT_SIGNS, "GoldenRatio", r"\frac", r"\sqrt")
+
+
+def read_expression(text: str, vocabulary: Vocabulary) -> Node:
+    parser = _Expressions(text, vocabulary)
+    node = parser.whole(parser.sum)
+    if re.fullmatch(r"\s*[-+−]?[0-9]*\.[0-9]*\([0-9]+\)\s*", text):
+        vocabulary.doubt("it may be a repeating decimal or a product, so write a fraction or use *")
+    if parser.tokens[0].text == "[" and parser.closer_of(0) == len(parser.tokens) - 2:
+        vocabulary.doubt("it may be a list, so leave out the square brackets around it")
+    return node
+
+
+def read_condition(text: str, vocabulary: Vocabulary) -> Node:
+    parser = _Conditions(text, vocabulary)
+    return parser.whole(parser.either)
+
+
+class _Cursor:
+    """A position among the tokens of a text."""
+
+    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
+        self.text, self.vocabulary, self.tokens = text, vocabulary, tokens_of(text, vocabulary)
+        self.position, self.token = 0, self.tokens[0]
+        self.depths: Counter[str] = Counter()
+
+    def ahead(self, count: int) -> Token:
+        return self.tokens[min(self.position + count, len(self.tokens) - 1)]
+
+    def take(self) -> str:
+        text = self.token.text
+        self.position, self.token = self.position + 1, self.ahead(1)
+        return text
+
+    def accept(self, sign: str) -> bool:
+        return self.token.text == sign and self.token.kind == "sign" and bool(self.take())
+
+    def expect(self, *signs: str) -> str:
+        if self.token.text not in signs:
+            self.unexpected(f"; {signs[0]!r} is missing")
+        return self.take()
+
+    def unexpected(self, hint: str = "") -> NoReturn:
+        kind, text, start, end = self.token
+        if kind == "end":
+            raise ExactGameError(f"it ends too soon{hint}" if self.position else "it is empty")
+        if text == "," and not hint:
+            hint = "; write decimals with a point and no separators"
+        raise ExactGameError(f"unexpected {quote(self.text[start:end])} at character {start + 1}{hint}")
+
+    def whole(self, rule: Callable[[], Node]) -> Node:
+        node = rule()
+        if self.token.kind != "end":
+            self.unexpected()
+        return node
+
+    def nested(self, kind: str, rule: Callable[[], Node]) -> Node:
+        self.depths[kind] += 1
+        if self.depths[kind] > MAX_NESTING:
+            raise ExactGameError(f"its {kind} are nested more than {MAX_NESTING} deep, which is the limit")
+        node = rule()
+        self.depths[kind] -= 1
+        return node
+
+    def closer_of(self, opener: int) -> int:
+        """The position of the bracket that closes this one, or of the end."""
+        depth = 0
+        for position in range(opener, len(self.tokens)):
+            depth += (self.tokens[position].text in OPENERS) - (self.tokens[position].text in CLOSERS)
+            if not depth:
+                return position
+        return len(self.tokens) - 1
+
+
+class _Expressions(_Cursor):
+    def sum(self) -> Node:
+        terms = [self.product()]
+        while self.token.text in ("+", "-"):
+            terms.append(self.product())
+        return _joined("+", terms)
+
+    def product(self) -> Node:
+        factors, follows_division = [self.signed()], False
+        while True:
+            if self.accept("/"):
+                factors.append(Operation("/", [self.signed()]))
+                follows_division = True
+            elif self.accept("*"):
+                factors.append(self.signed())
+                follows_division = False
+            elif self.token.kind in (*_NAMES, "function") or self.token.text in _FACTOR_SIGNS:
+                self.check_product(follows_division)
+                factors.append(self.signed())
+            else:
+                return _joined("*", factors)
+
+    def check_product(self, follows_division: bool) -> None:
+        """Refuse a factor with no operator before it where that could mean something else."""
+        before, start = self.ahead(-1), self.token.start
+        if before.kind == "numeral":
+            is_exponent = self.ahead(-2).text == "^"
+            if is_exponent and self.token.text in _ROOT_SIGNS and not self.vocabulary.has_parameters:
+                self.unexpected("; a^bc is ambiguous, so write (a^b)*c or a^(b*c)")
+            if re.compile(_PROPER_PART).match(self.text, start):
+                self.unexpected("; it may be a mixed number, so write 2 + 1/2 or 2*(1/2)")
+        if follows_division:
+            self.unexpected("; a/bc is ambiguous, so write (a/b)*c or a/(b*c)")
+        self.vocabulary.check_product(before, self.tokens[self.position : self.position + 3])
+
+    def signed(self) -> Node:
+        is_negative = False
+        while self.token.text in ("+", "-"):
+            is_negative ^= self.take() == "-"
+        node = self.atom()
+        if self.token.kind == "superscript":
+            exponent = Numeral(self.token.text.lstrip("-"))
+            node = Operation("^", [node, Operation("-", [exponent]) if self.take()[0] == "-" else exponent])
+        elif self.accept("^"):
+            is_braced = self.token.text == "{"
+            node = Operation("^", [node, self.braced() if is_braced else self.nested(_POWERS, self.signed)])
+        return Operation("-", [node]) if is_negative else node
+
+    def atom(self) -> Node:
+        kind, text = self.token[:2]
+        if kind == "numeral":
+            return Numeral(self.take())
+        if kind in _NAMES:
+            return Name(self.take())
+        if kind == "function" or text in (*_ROOT_SIGNS, r"\sqrt", "GoldenRatio"):
+            return self.call()
+        if kind == "fraction":
+            return _quotient(*map(Numeral, unicodedata.normalize("NFKC", self.take()).split("⁄")))
+        if self.accept(r"\frac"):
+            return _quotient(self.braced(), self.braced())
+        if text == "[" and self.ahead(2).text == "]":
+            self.unexpected("; it may be an index or a footnote, so leave it out or write a product with *")
+        if text not in ("(", "["):
+            self.unexpected()
+        return self.closed_by(")" if self.take() == "(" else "]")
+
+    def closed_by(self, closer: str) -> Node:
+        node = self.nested("brackets", self.sum)
+        self.expect(closer)
+        return node
+
+    def braced(self) -> Node:
+        self.expect("{")
+        return self.closed_by("}")
+
+    def call(self) -> Node:
+        start, function, arguments = self.token.start, self.take(), []
+        if function in _ROOT_SIGNS:
+            arguments = [self.nested(_POWERS, self.atom)]
+        elif function == r"\sqrt":
+            arguments = [self.braced()]
+        elif function != "GoldenRatio":
+            self.expect("(")
+            arguments = [self.closed_by(closer) for closer in (",)" if function == "root" else ")")]
+        return Operation(function, arguments, self.text[start : self.token.start].strip())
+
+
+class _Conditions(_Expressions):
+    def either(self) -> Node:
+        start, parts, has_comma = self.token.start, [], False
+        while True:
+            conjuncts = [self.negation()]
+            while self.token.text in ("and", ","):
+                has_comma |= self.take() == ","
+                conjuncts.append(self.negation())
+            parts.append(_joined("and", conjuncts))
+            if not self.accept("or"):
+                break
+        if has_comma and len(parts) > 1:
+            self.vocabulary.doubt(
+                f'in {self.since(start)} a comma is read as "and", which binds more tightly than "or"; '
+                'write "(… and …) or …" for that, or "… and (… or …)"'
+            )
+        return _joined("or", parts)
+
+    def negation(self) -> Node:
+        if self.accept("not"):
+            return Operation("not", [self.nested("negations", self.negation)])
+        if self.token.text == "(" and self.brackets_hold_a_relation():
+            self.take()
+            inner = self.nested("brackets", self.either)
+            self.expect(")")
+            return inner
+        return self.chain()
+
+    def brackets_hold_a_relation(self) -> bool:
+        inside = self.tokens[self.position : self.closer_of(self.position)]
+        return any(token.kind == "sign" and token.text in _RELATIONS for token in inside)
+
+    def chain(self) -> Node:
+        start, left = self.token.start, self.side(self.listed_names())
+        if self.accept("in"):
+            return self.interval(left)
+        links: list[Node] = []
+        relation = ""
+        while self.token.text in _DIRECTIONS:
+            if relation == self.token.text == "≠":
+                self.vocabulary.doubt("a ≠ b ≠ c is read as a ≠ b and b ≠ c, and allows a = c; write each apart")
+            relation = self.take()
+            right = self.side(self.names_within_a_chain(start, left, relation))
+            links += (Operation(relation, [x, y]) for x in left for y in right)
+            left = right
+        if not links:
+            self.unexpected("; a comparison such as > or = is missing")
+        return _joined("and", links)
+
+    def side(self, names: Sequence[Token]) -> list[Node]:
+        """The names that are listed here, or else one sum."""
+        if not names:
+            return [self.sum()]
+        for _ in range(2 * len(names) - 1):
+            self.take()
+        return [Name(name.text) for name in names]
+
+    def listed_names(self) -> list[Token]:
+        """The names that follow, if there are several with only commas between, and the last stands alone too."""
+        count = 0
+        while self.ahead(2 * count).kind == "name" and self.ahead(2 * count + 1).text == ",":
+            count += 1
+        last, after = self.ahead(2 * count), self.ahead(2 * count + 1)
+        is_list = count and last.kind == "name" and after.text in (*_RELATIONS, "and", "or", ")", "")
+        return self.tokens[self.position : self.position + 2 * count + 1 : 2] if is_list else []
+
+    def names_within_a_chain(self, start: int, left: Sequence[Node], relation: str) -> list[Token]:
+        """As `listed_names`, after a relation, where a comma may as well end the comparison.
+
+        In 0 < p, q < 1 both names lie between the numbers. T > R, P > S is read as two comparisons.
+        """
+        names = self.listed_names()
+        following = self.ahead(2 * len(names) - 1)
+        if not names or following.text not in _RELATIONS:
+            return names
+        runs_on = _DIRECTIONS[relation] and _DIRECTIONS[relation] == _DIRECTIONS.get(following.text)
+        shown = quote(self.text[start : self.ahead(2 * len(names)).end])
+        first, last = names[0].text, names[-1].text
+        may_be_list = runs_on and first != last and Name(last) not in left
+        is_list = may_be_list and _is_number(left[0]) and self.is_number_at(2 * len(names))
+        advice = 'write each comparison in full, with "and" between'
+        if len(names) > 2 and not is_list:
+            raise ExactGameError(f"the commas of {shown} may list names or part comparisons; {advice}")
+        if may_be_list:
+            reading = "as bounds on each name" if is_list else "as two comparisons"
+            other = "part two comparisons" if is_list else f"put both {first} and {last} between the bounds"
+            self.vocabulary.doubt(f"{shown} is read {reading}, though a comma may {other}; {advice}")
+        return names if is_list else []
+
+    def is_number_at(self, count: int) -> bool:
+        """Whether the side of a comparison that begins so many tokens ahead has no name."""
+        while self.ahead(count).kind != "name" and self.ahead(count).text not in (*_RELATIONS, ",", "and", "or", ""):
+            count += 1
+        return self.ahead(count).kind != "name"
+
+    def interval(self, members: Sequence[Node]) -> Node:
+        above = {"(": ">", "[": "≥"}[self.expect("[", "(")]
+        lower = self.bound("-")
+        self.expect(",")
+        upper = self.bound("+")
+        below = {")": "<", "]": "≤"}[self.expect("]", ")")]
+        bounds = [(relation, bound) for relation, bound in ((above, lower), (below, upper)) if bound]
+        return _joined("and", [Operation(relation, [x, bound]) for x in members for relation, bound in bounds])
+
+    def bound(self, sign: str) -> Node | None:
+        """None for the infinity of this sign."""
+        is_signed = self.token.text == sign
+        if self.ahead(is_signed).text not in INFINITIES or not (is_signed or sign == "+"):
+            return self.sum()
+        self.accept(sign)
+        self.take()
+        return None
+
+    def since(self, start: int) -> str:
+        return quote(self.text[start : self.token.start].strip())
+
+
+def _joined(operator: str, operands: Sequence[Node]) -> Node:
+    return operands[0] if len(operands) == 1 else Operation(operator, operands)
+
+
+def _quotient(top: Node, bottom: Node) -> Node:
+    return Operation("*", [top, Operation("/", [bottom])])
+
+
+def _is_number(node: Node) -> bool:
+    return all(isinstance(leaf, Numeral) for leaf in leaves(node))

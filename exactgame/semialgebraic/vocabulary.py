@@ -1,0 +1,107 @@
+"""What the words of a family's text stand for, and where a user may have meant something else.
+
+Parameters that are declared settle most of it. Otherwise every word is one name, and a word that looks like a product,
+a function or a number gives a doubt.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from ..errors import ExactGameError, quote
+from ..numbers.tokens import Token, Vocabulary, tokens_of
+from .building import RATIONAL_ONLY
+from .names import Names, is_raised, letter_of
+
+DECLARE = "list the names in parameters= (--parameters)"
+
+_LETTER = r"[^\W\d_][\u0300-\u036f']*\d*"
+_NO_PAYOFF = r"(?i:nan|inf|infinity|none|null|true|false)|NA"
+_APPLIED = r"(?:sqrt|cbrt|log|ln)(?:\d+|.)"  # a function without its brackets
+
+
+class Parameters(Vocabulary):
+    has_parameters = True
+
+    def __init__(self, names: Iterable[str], *, are_declared: bool) -> None:
+        self.known, self.are_declared = Names(names), are_declared
+        self.doubts: list[str] = []
+        self._alone: set[str] = set()  # the names that are used somewhere with no bracket after them
+
+    def survey(self, text: str) -> None:
+        """Note how a text uses its names, before any is parsed."""
+        for token, following in pairwise(tokens_of(text, self)):
+            if token.kind == "name" and following.text not in ("(", "["):
+                self._alone.add(token.text)
+
+    def doubt(self, message: str) -> None:
+        self.doubts.append(message)
+
+    def names(self, word: str, precedes_bracket: bool) -> Sequence[str]:
+        if not self.are_declared:
+            return [self.known.find(word) or word]
+        readings = self.known.readings(word)
+        if len(readings) > 1:
+            raise ExactGameError(f"{word} may be {' or '.join(map('*'.join, readings[:2]))}; write the one you mean")
+        return readings[0] if readings else [word]
+
+    def is_letter(self, numeral: str, word: str) -> bool:
+        """It is if it names a parameter, but for 1e-3 and 2e-07, as nobody writes a product so."""
+        mantissa, e, exponent = re.split("([eE])", numeral)
+        if re.match("[-+]0[0-9]", exponent):
+            return False
+        is_known = bool(self.known.readings(word) if self.are_declared else self.known.find(word))
+        is_letter = is_known and mantissa != "1"
+        product, number = f"{mantissa}*{e}{exponent}", f"{mantissa}*10^{exponent.lstrip('+')}"
+        if is_letter and not self.are_declared:
+            self.doubt(f"{numeral} is read as {product}, not as {number}; write either so, or {DECLARE}")
+        elif not is_letter and (is_known or (not self.are_declared and self._has_numbered(e))):
+            self.doubt(f"{numeral} is read as {number}, not as {product}; write either so")
+        return is_letter
+
+    def _has_numbered(self, letter: str) -> bool:
+        """Beside a parameter e1, the e2 of 3e2 may be another."""
+        return any(re.fullmatch(rf"{letter}\d*", known) for known in self.known.spellings)
+
+    def check_product(self, before: Token, after: Sequence[Token]) -> None:
+        name, following = before.text, after[0]
+        if before.kind == "name" and following.text in ("(", "["):
+            self._check_is_no_function(name, has_lone_argument=after[-1].text == ")")
+        if following.kind != "name":
+            return
+        if following.text[0] == "_" and before.end == following.start and before.kind != "name":
+            self.doubt(f"{following.text} is read as a factor, not as a subscript or as digits; put * before it")
+        if self.are_declared:
+            return
+        if before.kind == "name":
+            raise ExactGameError(f"two names stand side by side; write {name}*{following.text}, or {DECLARE}")
+        if before.kind == "numeral" and re.fullmatch(r"(?!1[eE])[\d.]+[eE][-+][1-9]\d*", name):
+            self.doubt(f"{name} is read as a power of ten; write * after it, or else before its e")
+
+    def _check_is_no_function(self, name: str, *, has_lone_argument: bool) -> None:
+        """c(1 - p) is a product, log(x) is not, and u(c) may be either."""
+        is_parameter = self.known.find(name) is not None
+        if is_parameter and (name in self._alone or (self.are_declared and not has_lone_argument)):
+            return
+        if not is_parameter or not (self.are_declared or re.fullmatch(rf"{_LETTER}(?:_\w+)?", letter_of(name))):
+            raise ExactGameError(f"write {name}*(…) for a product, as no function is known: {RATIONAL_ONLY}")
+        self.doubt(f"{name}(…) is read as a product, since a parameter is no function; write {name}*(…) to say so")
+
+    def doubts_about(self, name: str) -> Iterator[str]:
+        """What else a word may mean that is taken as a parameter without having been declared."""
+        letter = letter_of(name)
+        spellings, products = self.known.spellings[letter], self.known.products(name)
+        two_letters = re.fullmatch(f"({_LETTER})({_LETTER})", letter)
+        if two_letters and any(map(self.known.find, two_letters.groups())):
+            products.append(two_letters.groups())
+        if name != spellings[0]:
+            yield f"{quote(spellings[0])} and {quote(name)} are read as two parameters; spell them alike, or {DECLARE}"
+        elif any(map(is_raised, name)):
+            yield f"{name} is read as one parameter, not as a power; to say so, {DECLARE}"
+        elif products:
+            product = "*".join(products[0])
+            yield f"{name} is read as one parameter, not as {product}; write that for a product, or {DECLARE}"
+        elif name == "π" or re.fullmatch(f"{_NO_PAYOFF}|{_APPLIED}", name):
+            yield f"{name} is read as a parameter, which may be any real number; to say so, {DECLARE}"
