@@ -7,11 +7,10 @@ two origins, that has every label between them.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterable
 
 from ..linalg import Matrix, ones, split_scale
-from ..numbers import QQ, Vector
+from ..numbers import QQ, ZERO, Vector
 from ..polyhedra import Entry, Tableau, ratio, whole_rows
 
 Profile = tuple[Vector, Vector]
@@ -21,7 +20,7 @@ Prepare = Callable[[Tableau], Tableau]
 
 def simplified(A: Matrix) -> Matrix:
     """Payoffs with the same preferences between rows, over the least field. A reduced game loses its γ here."""
-    return A if A._field is QQ else split_scale(A - ones(len(A), 1) @ A[:1, :])[1]
+    return A if A._trace or A._field is QQ else split_scale(A - ones(len(A), 1) @ A[:1, :])[1]
 
 
 def polytope(A: Matrix, responses: range, strategies: range) -> Tableau:
@@ -30,7 +29,7 @@ def polytope(A: Matrix, responses: range, strategies: range) -> Tableau:
     A is first scaled and lifted as a whole, to make it positive, so both players of (A, −A) keep their preferences.
     """
     rows = whole_rows(A)
-    lift = 1 - math.floor(min(map(min, rows)))
+    lift = 1 - min(map(min, rows))
     return Tableau.at_origin([[*(x + lift for x in row), 1] for row in rows], responses, strategies)
 
 
@@ -49,6 +48,12 @@ def normalized(weights: Iterable[Entry]) -> Vector:
     listed = list(weights)
     total = sum(listed)
     return tuple(ratio(x, total) for x in listed)
+
+
+def placed(weights: Vector, strategies: Iterable[int], size: int) -> Vector:
+    """A mixture of some strategies, as one of them all."""
+    given = dict(zip(strategies, weights, strict=True))
+    return tuple(given.get(k, ZERO) for k in range(size))
 
 
 def mixture(vertex: Tableau, strategies: range) -> Vector:

@@ -7,7 +7,7 @@ from .outcomes import Infeasible, Optimum, Program, Unbounded
 from .program import maximize
 from .proposals import proved_optimum
 from .tableau import Entry, Row, Tableau, ratio, whole_rows
-from .vertices import bases
+from .vertices import bases, bases_at
 
 __all__ = [
     "Basis",
@@ -21,6 +21,7 @@ __all__ = [
     "Tableau",
     "Unbounded",
     "bases",
+    "bases_at",
     "maximize",
     "members",
     "proved_optimum",
