@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..display import page_of
 from ..game import Game
-from ..game.classification import Classification
-from ..linalg import Matrix
 from ..parametric import ParametricGame
-from .families import add_limit, report_cases
+from .families import add_table_options, report_cases, table_options
 from .inputs import add_games, game_or_family_named
-from .outputs import Document, add_forms, report, spelled
+from .outputs import add_forms, report_result
 
 SUMMARY = "decide whether a game is zero-sum, competitive, symmetric or a potential game"
 
@@ -19,34 +16,19 @@ SUMMARY = "decide whether a game is zero-sum, competitive, symmetric or a potent
 def add_arguments(parser: ArgumentParser) -> None:
     add_games(parser, "game")
     add_forms(parser)
-    add_limit(parser)
+    add_table_options(parser)
 
 
 def run(options: Namespace) -> int:
     game = game_or_family_named(options.game, options)
     if isinstance(game, ParametricGame):
-        _tabulate(game, options)
+        report_cases(
+            options, game.cases(_names if options.json else Game.classify, **table_options(options)), "classes"
+        )
     else:
-        found = game.classify()
-        report(options, lambda: page_of(found), lambda: _classification_document(found))
+        report_result(options, game.classify())
     return 0
 
 
-def _tabulate(family: ParametricGame, options: Namespace) -> None:
-    def names(game: Game) -> list[str]:
-        return [answer.name for answer in game.classify()._answers if answer]
-
-    report_cases(options, family.cases(names if options.json else Game.classify, limit=options.limit), "classes")
-
-
-def _classification_document(found: Classification) -> Document:
-    return spelled(
-        {a.name: {"member": bool(a), "evidence": _listed(a.evidence), "witness": a.witness} for a in found._answers}
-    )
-
-
-def _listed(evidence: object) -> object:
-    """The evidence, with any matrix in it as a list of rows."""
-    if hasattr(evidence, "_asdict"):
-        return {name: _listed(part) for name, part in evidence._asdict().items()}
-    return evidence.tolist() if isinstance(evidence, Matrix) else evidence
+def _names(game: Game) -> list[str]:
+    return [answer.name for answer in game.classify()._answers if answer]

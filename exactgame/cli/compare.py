@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
 
 from ..display import page_of
 from ..game import compare
-from ..game.comparison import Equivalence
 from .inputs import add_games, game_named
-from .outputs import Document, add_forms, report, spelled
+from .outputs import add_forms, report, report_result, spelled
 
 SUMMARY = "decide in which senses two games are strategically equivalent"
 NOTIONS = ("affine", "preferences", "best-response", "ordinal")
@@ -23,16 +21,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     comparison = compare(*(game_named(name, options, "compare") for name in (options.first, options.second)))
-    answers = [
-        getattr(comparison, name.replace("-", "_")) for name in ([options.notion] if options.notion else NOTIONS)
-    ]
-    report(
-        options, lambda: page_of(answers[0] if options.notion else comparison), lambda: _comparison_document(answers)
-    )
-    return 0 if answers[0] else 1
-
-
-def _comparison_document(answers: Sequence[Equivalence]) -> Document:
-    return spelled(
-        {a.notion: {"equivalent": bool(a), "transformation": a.transformation, "witness": a.witness} for a in answers}
-    )
+    answer = getattr(comparison, (options.notion or "affine").replace("-", "_"))
+    if options.notion:
+        report(options, lambda: page_of(answer), lambda: spelled({answer.notion: answer}))
+    else:
+        report_result(options, comparison)
+    return 0 if answer else 1

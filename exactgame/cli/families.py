@@ -10,13 +10,13 @@ from ..errors import ExactGameError
 from ..formats.json import domain_to_json
 from ..numbers import Algebraic, spell
 from ..parametric.tables.table import Case, Cases
-from ..parametric.tracing.answers import COLLECTIONS, Node, Value, root_in
+from ..parametric.tracing.answers import MATRIX, Node, Value, root_in
 from ..semialgebraic.effort import LIMIT
 from ..semialgebraic.spelling import root_name, spell_formula, spell_statement
 from .outputs import Document, report
 
 
-def add_limit(parser: ArgumentParser) -> None:
+def add_table_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--limit",
         type=int,
@@ -24,6 +24,11 @@ def add_limit(parser: ArgumentParser) -> None:
         metavar="STEPS",
         help=f"the most work on a table of cases; {LIMIT} unless given",
     )
+    parser.add_argument("--generic", action="store_true", help="leave the ties out of a table of cases")
+
+
+def table_options(options: Namespace) -> dict[str, Any]:
+    return {"limit": options.limit, "generic": options.generic}
 
 
 def refuse_options(options: Namespace, *names: str) -> None:
@@ -42,7 +47,9 @@ def report_cases(options: Namespace, cases: Cases, key: str) -> None:
 
     def document() -> Document:
         listed = [_case(case, key) for case in cases]
-        return {**domain_to_json(cases[0]._domain), "rests_on_solver": cases._rests_on_solver, "cases": listed}
+        caveats = {"generic": cases._generic, "one_of_several": cases._is_one_of_several}
+        scope = {"rests_on_solver": cases._rests_on_solver, **{name: True for name, x in caveats.items() if x}}
+        return {**domain_to_json(cases[0]._domain), **scope, "cases": listed}
 
     report(options, lambda: page_of(cases), document)
 
@@ -62,4 +69,7 @@ def _plain(tree: Any) -> Any:
     if not isinstance(tree, Node):
         return tree
     parts = list(map(_plain, tree.parts))
-    return parts if tree.kind in COLLECTIONS and tree.kind != "dict" else dict(zip(tree.names, parts))
+    if tree.kind == MATRIX:
+        m, n = tree.names
+        return [parts[i * n : i * n + n] for i in range(m)]
+    return dict(zip(tree.names, parts)) if tree.names or tree.kind == "dict" else parts

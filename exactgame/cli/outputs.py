@@ -5,10 +5,14 @@ from __future__ import annotations
 import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Mapping
+from dataclasses import is_dataclass
 from typing import Any
 
+from ..display import Answer, Listing, page_of
 from ..errors import ExactGameError
-from ..game import Transformation
+from ..game import Game
+from ..game.results import Kind, form_of
+from ..linalg import Matrix
 from ..numbers import Algebraic, Spelling
 from ..render import Page
 from .terminal import write_file_text
@@ -31,24 +35,49 @@ def report(options: Namespace, page: Callable[[], Page], document: Callable[[], 
         print(page())
 
 
+def report_result(options: Namespace, result: object) -> None:
+    report(options, lambda: page_of(result), lambda: spelled(result))
+
+
 def json_text(document: object) -> str:
     return json.dumps(document) + "\n"
 
 
-def spelled(fields: Document) -> Document:
-    """The fields with their numbers spelled, and the definitions of the roots among them."""
+def spelled(result: object) -> Document:
+    """The fields of a result or a mapping with their numbers spelled, and the definitions of the roots among them."""
     spelling = Spelling()
 
     def plain(value: Any) -> Any:
         if isinstance(value, Algebraic):
             return spelling(value)
-        if isinstance(value, Transformation):
-            return plain({name: getattr(value, name) for name in ("alpha", "beta", "u", "v")})
+        if isinstance(value, Matrix):
+            return plain(value.tolist())
+        if isinstance(value, Game):
+            return plain({"A": value.A, "B": value.B})
+        if is_dataclass(value):
+            return plain(_fields(value))
         if hasattr(value, "_asdict"):
             return plain(value._asdict())
         if isinstance(value, Mapping):
             return {key: plain(item) for key, item in value.items()}
         return list(map(plain, value)) if isinstance(value, list | tuple) else value
 
-    document: Document = plain(fields)
+    document: Document = plain(result)
     return {**document, "definitions": spelling.listed()}
+
+
+def _fields(result: Any) -> Document:
+    """What a result declares, after its truth if it is a yes or a no, or its items if it is a listing."""
+    form, fields = form_of(result), dict[str, Any]()
+    if isinstance(result, Answer):
+        fields[form.key or "answer"] = bool(result)
+    elif isinstance(result, Listing):
+        fields[form.key or "items"] = list(result)
+    for column in form.columns:
+        if column.kind is Kind.PLAYER and not column.shown:  # it only repeats the question
+            continue
+        fields[column.name] = getattr(result, column.name)
+        if column.kind is Kind.GROUPS:
+            position = {item: k for k, item in enumerate(result)}
+            fields[column.name] = [[position[item] for item in group] for group in fields[column.name]]
+    return fields

@@ -15,7 +15,7 @@ from ..numbers import Algebraic, integer, spell
 from ..parametric import ParametricGame
 from ..reduction import METHODS
 from ..render import decimal
-from .families import add_limit, needs_numbers, refuse_options, report_cases
+from .families import add_table_options, needs_numbers, refuse_options, report_cases, table_options
 from .inputs import add_games, game_or_family_named
 from .outputs import Document, add_forms, json_text, report, spelled
 
@@ -25,7 +25,7 @@ SUMMARY = "find the strategically equivalent game of least rank"
 def add_arguments(parser: ArgumentParser) -> None:
     add_games(parser, "game")
     add_forms(parser)
-    add_limit(parser)
+    add_table_options(parser)
     parser.add_argument(
         "--notion",
         choices=("affine", "best-response"),
@@ -60,7 +60,7 @@ def _tabulate(family: ParametricGame, options: Namespace) -> None:
     refuse_options(options, "gamma", "method", "explain", "output", "certificate")
     if options.notion != "affine":
         raise needs_numbers(f"--notion {options.notion}")
-    report_cases(options, family.reduce(limit=options.limit), "reduction")
+    report_cases(options, family.reduce(**table_options(options)), "reduction")
 
 
 def _reduced(game: Game, options: Namespace) -> Reduction | ResponseReduction:

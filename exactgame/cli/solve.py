@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..display import page_of
 from ..errors import ExactGameError
 from ..game import Game
-from ..game.equilibria import Equilibria, Equilibrium
+from ..game.maximin import Maximin
 from ..pages.pure import maximin_page
 from ..parametric import ParametricGame
-from .families import add_limit, refuse_options, report_cases
+from .families import add_table_options, report_cases, table_options
 from .inputs import add_games, game_or_family_named
-from .outputs import Document, add_forms, report, spelled
+from .outputs import add_forms, report, report_result, spelled
 
 SUMMARY = "find Nash or correlated equilibria, or maximin or stable strategies"
 
@@ -20,7 +19,7 @@ SUMMARY = "find Nash or correlated equilibria, or maximin or stable strategies"
 def add_arguments(parser: ArgumentParser) -> None:
     add_games(parser, "game")
     add_forms(parser)
-    add_limit(parser)
+    add_table_options(parser)
     parser.add_argument("--all", action="store_true", help="find every extreme equilibrium, Nash or correlated")
     concept = parser.add_mutually_exclusive_group()
     concept.add_argument("--pure", action="store_true", help="find every pure equilibrium")
@@ -35,70 +34,38 @@ def run(options: Namespace) -> int:
         raise ExactGameError("--coarse goes with --correlated")
     if options.all and options.maximin:
         raise ExactGameError("--maximin finds one strategy for each player, and cannot go with --all")
-    concepts = {"pure": _pure, "correlated": _correlated, "maximin": _maximin, "stable": _stable}
-    solve = next((solve for flag, solve in concepts.items() if getattr(options, flag)), _nash)
     game = game_or_family_named(options.game, options)
     if isinstance(game, ParametricGame):
         _tabulate(game, options)
+    elif options.maximin:
+        both = _both_maximins(game)
+        report(options, lambda: maximin_page(both), lambda: spelled({"players": both}))
     else:
-        solve(game, options)
+        question, arguments, _ = _question(options, options.all)
+        report_result(options, getattr(game, question)(**arguments))
     return 0
 
 
 def _tabulate(family: ParametricGame, options: Namespace) -> None:
-    refuse_options(options, "correlated", "maximin")
+    """A table of Nash equilibria has them all, even without --all."""
+    if options.maximin:
+        report_cases(options, family.cases(_both_maximins, **table_options(options)), "players")
+    else:
+        question, arguments, key = _question(options, options.all or not options.correlated)
+        report_cases(options, getattr(family, question)(**arguments, **table_options(options)), key)
+
+
+def _question(options: Namespace, wants_all: bool) -> tuple[str, dict[str, bool], str]:
+    """The method that the flags stand for, its arguments, and the key of its answer in a case."""
+    if options.pure:
+        return "pure_equilibria", {}, "equilibria"
     if options.stable:
-        report_cases(options, family.cases(Game.evolutionarily_stable, limit=options.limit), "strategies")
-    elif options.pure:
-        report_cases(options, family.cases(Game.pure_equilibria, limit=options.limit), "equilibria")
-    else:
-        report_cases(options, family.equilibria(limit=options.limit), "equilibria")
+        return "evolutionarily_stable", {}, "strategies"
+    key = "equilibria" if wants_all else "equilibrium"
+    if options.correlated:
+        return f"correlated_{key}", {"coarse": options.coarse}, key
+    return "equilibria" if wants_all else "solve", {}, key
 
 
-def _nash(game: Game, options: Namespace) -> None:
-    if options.all:
-        found = game.equilibria()
-        report(options, lambda: page_of(found), lambda: _equilibria_document(found))
-    else:
-        one = game.solve()
-        report(options, lambda: page_of(one), lambda: spelled({"route": one.route, **_equilibrium(one)}))
-
-
-def _pure(game: Game, options: Namespace) -> None:
-    found = game.pure_equilibria()
-    items = ({"cell": e.cell, **_equilibrium(e)} for e in found)
-    report(options, lambda: page_of(found), lambda: spelled({"equilibria": list(items)}))
-
-
-def _correlated(game: Game, options: Namespace) -> None:
-    if options.all:
-        found = game.correlated_equilibria(options.coarse)
-        items = ({"distribution": e.distribution.tolist(), "payoffs": e.payoffs} for e in found)
-        report(options, lambda: page_of(found), lambda: spelled({"equilibria": list(items)}))
-    else:
-        best = game.correlated_equilibrium(coarse=options.coarse)
-        fields = {"distribution": best.distribution.tolist(), "payoffs": best.payoffs, "value": best.value}
-        report(options, lambda: page_of(best), lambda: spelled(fields))
-
-
-def _maximin(game: Game, options: Namespace) -> None:
-    both = [game.maximin(player) for player in (0, 1)]
-    items = [{"strategy": x.strategy, "value": x.value, "punishment": x.punishment} for x in both]
-    report(options, lambda: maximin_page(both), lambda: spelled({"players": items}))
-
-
-def _stable(game: Game, options: Namespace) -> None:
-    found = game.evolutionarily_stable()
-    items = [{"p": x.p, "payoff": x.payoff, "best_responses": x.best_responses} for x in found]
-    report(options, lambda: page_of(found), lambda: spelled({"strategies": items}))
-
-
-def _equilibria_document(found: Equilibria) -> Document:
-    position = {e: k for k, e in enumerate(found)}
-    groups = {"components": found.components, "nash_subsets": found.nash_subsets}
-    positions = {key: [[position[e] for e in group] for group in value] for key, value in groups.items()}
-    return spelled({"equilibria": list(map(_equilibrium, found)), **positions})
-
-
-def _equilibrium(e: Equilibrium) -> Document:
-    return {"p": e.p, "q": e.q, "payoffs": e.payoffs}
+def _both_maximins(game: Game) -> list[Maximin]:
+    return [game.maximin(player) for player in (0, 1)]

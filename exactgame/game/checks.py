@@ -13,6 +13,7 @@ from ..errors import ExactGameError
 from ..linalg import dot, unit
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
+from .results import Column, Kind, declared
 from .strategies import read_profile, read_strategy
 
 if TYPE_CHECKING:
@@ -27,6 +28,7 @@ class Deviation(NamedTuple):
     gain: Algebraic
 
 
+@declared(Column("deviation"), key="equilibrium")
 @dataclass(frozen=True, repr=False, eq=False)
 class EquilibriumCheck(Answer):
     """True in an `if` for an equilibrium. Otherwise `deviation` is a player's most profitable one."""
@@ -38,6 +40,7 @@ class EquilibriumCheck(Answer):
         return self.deviation is None
 
 
+@declared(Column("player"), Column("strategy"), Column("best_responses"), key="degenerate")
 @dataclass(frozen=True, repr=False, eq=False)
 class Degeneracy(Answer):
     """True in an `if` for a degenerate game.
@@ -54,6 +57,13 @@ class Degeneracy(Answer):
         return self.strategy is not None
 
 
+@declared(
+    Column("rows", Kind.STRATEGIES, of=0, heading="{player} keeps"),
+    Column("columns", Kind.STRATEGIES, of=1, heading="{player} keeps"),
+    Column("game", shown=False),
+    Column("steps", splits=True),
+    about="original",
+)
 @dataclass(frozen=True, repr=False)
 class Elimination(Displayable):
     """What iterated dominance leaves of the `original`: a `game`, its `rows` and `columns`, and the `steps` taken."""
@@ -66,11 +76,23 @@ class Elimination(Displayable):
     weak: bool
 
 
+class Responses(tuple[int, ...]):
+    """Positions of strategies. They know whose they are, so that a table of cases can name them."""
+
+    _game: Game
+    _player: int
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return tuple, (tuple(self),)
+
+
 def best_responses(game: Game, p: object, q: object) -> tuple[int, ...]:
     if (p is None) == (q is None):
         raise ExactGameError("give either q, for the rows that answer it best, or p, for the columns that do")
     player, against = (0, q) if p is None else (1, p)
-    return best_rows(game._own(player), read_strategy(game, 1 - player, against))
+    found = Responses(best_rows(game._own(player), read_strategy(game, 1 - player, against)))
+    found._game, found._player = game, player
+    return found
 
 
 def check_equilibrium(game: Game, p: object, q: object) -> EquilibriumCheck:

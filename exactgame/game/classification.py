@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 from ..display import Answer, Displayable
 from ..equivalence.classes import TESTS, No
+from .results import Column, declared
 
 if TYPE_CHECKING:
     from .game import Game
 
 
+@declared(Column("evidence"), Column("witness"), key="member")
 @dataclass(frozen=True, repr=False, eq=False)
 class Membership(Answer):
     """True in an `if` when the game is in the class `name`. A yes carries its `evidence`, and a no a `witness`."""
@@ -25,6 +27,7 @@ class Membership(Answer):
         return self.witness is None
 
 
+@declared(*map(Column, TESTS))
 @dataclass(frozen=True, repr=False)
 class Classification(Displayable):
     """An answer for each class. Each is decided when it is first asked for."""

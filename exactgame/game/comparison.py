@@ -17,6 +17,7 @@ from ..linalg.matrix import size_of
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
 from .game import Game, as_game
+from .results import Column, declared
 from .transformation import Transformation
 
 Cell = tuple[int, int]
@@ -63,6 +64,7 @@ class Relabelling(NamedTuple):
     B: tuple[tuple[Algebraic, Algebraic], ...]
 
 
+@declared(Column("transformation"), Column("witness"), key="equivalent")
 @dataclass(frozen=True, repr=False, eq=False)
 class Equivalence(Answer):
     """One notion's answer, true or false in an `if`. A yes may carry a `transformation`; a no carries a `witness`."""
@@ -76,6 +78,7 @@ class Equivalence(Answer):
         return self.witness is None
 
 
+@declared(*map(Column, ("affine", "preferences", "best_response", "ordinal")))
 @dataclass(frozen=True, repr=False)
 class Comparison(Displayable):
     """Whether `first` and `second` are equivalent in each sense. Each is decided when it is first asked for.

@@ -12,12 +12,16 @@ from ..equilibria.correlated import Disobedience, best_distribution, disobedienc
 from ..linalg import Matrix, dot
 from ..numbers import ZERO, Algebraic
 from ..progress import Progress
+from .results import Column, Kind, declared
 from .strategies import read_cells, read_distribution, read_player
 
 if TYPE_CHECKING:
     from .game import Game
 
+_LOTTERY = Column("distribution", Kind.LOTTERY, heading="probabilities"), Column("payoffs", Kind.PAYOFFS)
 
+
+@declared(*_LOTTERY)
 @dataclass(frozen=True, repr=False)
 class CorrelatedEquilibrium(Displayable):
     """The probability of each cell, as the matrix `distribution`. Two are equal when their distributions are."""
@@ -37,6 +41,7 @@ class CorrelatedEquilibrium(Displayable):
         return _expected(self.game.A, self.distribution), _expected(self.game.B, self.distribution)
 
 
+@declared(*_LOTTERY, Column("value"))
 @dataclass(frozen=True, repr=False, eq=False)
 class BestCorrelatedEquilibrium(CorrelatedEquilibrium):
     """One with the greatest `value` of what was `maximized`: None for the sum of payoffs, a player, or weights."""
@@ -45,6 +50,7 @@ class BestCorrelatedEquilibrium(CorrelatedEquilibrium):
     maximized: int | Matrix | None
 
 
+@declared(key="equilibria")
 @dataclass(frozen=True, repr=False)
 class CorrelatedEquilibria(Listing[CorrelatedEquilibrium]):
     """The sequence of the extreme ones, in descending order. The others are exactly the mixtures of these."""
@@ -52,6 +58,7 @@ class CorrelatedEquilibria(Listing[CorrelatedEquilibrium]):
     _items: tuple[CorrelatedEquilibrium, ...]
 
 
+@declared(Column("deviation"), key="equilibrium")
 @dataclass(frozen=True, repr=False, eq=False)
 class CorrelationCheck(Answer):
     """True in an `if` for a correlated equilibrium. Otherwise `deviation` is a player's most profitable one."""

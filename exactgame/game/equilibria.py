@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import InitVar, dataclass, field
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cached_property, singledispatch
 from typing import TYPE_CHECKING
 
 from ..display import Displayable, Listing
@@ -16,11 +16,19 @@ from ..equilibria.solve import solve as solve_matrices
 from ..linalg import dot
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
+from .results import Column, Kind, declared
 
 if TYPE_CHECKING:
     from .game import Game
 
+PROFILE = (
+    Column("p", Kind.MIXTURE, of=0, heading="{player} ($p$)"),
+    Column("q", Kind.MIXTURE, of=1, heading="{player} ($q$)"),
+    Column("payoffs", Kind.PAYOFFS),
+)
 
+
+@declared(*PROFILE)
 @dataclass(frozen=True, repr=False)
 class Equilibrium(Displayable):
     """The row player mixes with the probabilities `p`, and the column player with `q`.
@@ -52,14 +60,8 @@ class Equilibrium(Displayable):
         """The value of a zero-sum game, which is the row player's payoff in every equilibrium. None for other games."""
         return self.payoffs[0] if (self.game.A + self.game.B).is_zero else None
 
-    if not TYPE_CHECKING:  # pandas makes a column of each field: the payoffs should be one, and the game should not
-        game: InitVar[Game]
-        payoffs: tuple[Algebraic, Algebraic] = field(init=False, default=payoffs)
 
-        def __post_init__(self, game: Game) -> None:
-            vars(self)["game"] = game
-
-
+@declared(Column("route", splits=True), *PROFILE)
 @dataclass(frozen=True, repr=False, eq=False)
 class Solution(Equilibrium):
     """One equilibrium, with the `route` that found it: "linear program", "rank-1 bisection" or "Lemke-Howson"."""
@@ -78,11 +80,11 @@ class NashSubset(Listing[Equilibrium]):
 
     @property
     def ps(self) -> tuple[Vector, ...]:
-        return tuple(dict.fromkeys(e.p for e in self))
+        return _numbered([e.p for e in self])[0]
 
     @property
     def qs(self) -> tuple[Vector, ...]:
-        return tuple(dict.fromkeys(e.q for e in self))
+        return _numbered([e.q for e in self])[0]
 
 
 @dataclass(frozen=True, repr=False)
@@ -97,17 +99,16 @@ class Component(Listing[Equilibrium]):
         return len(self) == 1
 
 
+@declared(*(Column(name, Kind.GROUPS, splits=True) for name in ("components", "nash_subsets")), key="equilibria")
 @dataclass(frozen=True, repr=False)
 class Equilibria(Listing[Equilibrium]):
     """The sequence of all extreme equilibria, in descending order of (p, q). Every equilibrium is a mixture of them."""
 
-    _items: tuple[Equilibrium, ...]
+    _items: Sequence[Equilibrium]
 
     @cached_property
     def components(self) -> tuple[Component, ...]:
-        first: dict[Vector, int] = {}
-        second: dict[Vector, int] = {}
-        edges = [(first.setdefault(e.p, len(first)), second.setdefault(e.q, len(second))) for e in self]
+        edges = list(zip(_numbered([e.p for e in self])[1], _numbered([e.q for e in self])[1]))
         return tuple(
             self._component(positions, [edges[k] for k in positions]) for positions in subsets.components(edges)
         )
@@ -122,11 +123,32 @@ class Equilibria(Listing[Equilibrium]):
         return tuple(subset for component in self.components for subset in component.nash_subsets)
 
 
+def _numbered(strategies: Sequence[Vector]) -> tuple[tuple[Vector, ...], list[int]]:
+    """The distinct strategies, and where each stands among them. Weights with letters compare, but do not hash."""
+    distinct: list[Vector] = []
+    by_support: dict[tuple[bool, ...], list[int]] = {}
+    positions = []
+    for strategy in strategies:
+        alike = by_support.setdefault(tuple(map(bool, strategy)), [])
+        position = next((k for k in alike if distinct[k] == strategy), len(distinct))
+        if position == len(distinct):
+            alike.append(position)
+            distinct.append(strategy)
+        positions.append(position)
+    return tuple(distinct), positions
+
+
 def expected_payoffs(game: Game, p: Vector, q: Vector) -> tuple[Algebraic, Algebraic]:
     return dot(p, game.A @ q), dot(p, game.B @ q)
 
 
 def equilibria(game: Game, show: bool) -> Equilibria:
+    return equilibria_of(game.A, game, show)
+
+
+@singledispatch
+def equilibria_of(A: object, game: Game, show: bool) -> Equilibria:
+    """It goes by the type of the game's A, as with parameters they can be counted without being listed."""
     with Progress("Enumerating equilibria", "steps", show=show) as progress:
         profiles = extreme_equilibria(game.A, game.B, progress)
     return Equilibria(tuple(Equilibrium(p, q, game) for p, q in profiles))

@@ -10,12 +10,19 @@ from ..equilibria.solve import solve
 from ..linalg import dot
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
+from .results import Column, Kind, declared
 from .strategies import read_player
 
 if TYPE_CHECKING:
     from .game import Game
 
 
+@declared(
+    Column("player", Kind.PLAYER, shown=False),
+    Column("strategy", Kind.MIXTURE, of="player", heading="{player} plays"),
+    Column("value"),
+    Column("punishment", Kind.MIXTURE, against="player", heading="{player} punishes with"),
+)
 @dataclass(frozen=True, repr=False)
 class Maximin(Displayable):
     """The mixed `strategy` earns `player` at least `value`, and nothing earns more against the other's `punishment`."""

@@ -10,12 +10,14 @@ from ..display import Listing
 from ..equilibria.scans import Cell, equilibrium_cells, pareto_cells
 from ..linalg import unit
 from ..numbers import Algebraic
-from .equilibria import Equilibrium
+from .equilibria import PROFILE, Equilibrium
+from .results import Column, Kind, declared
 
 if TYPE_CHECKING:
     from .game import Game
 
 
+@declared(Column("cell", Kind.CELLS), *(x._replace(shown=x.kind is Kind.PAYOFFS) for x in PROFILE))
 @dataclass(frozen=True, repr=False, eq=False)
 class PureEquilibrium(Equilibrium):
     """An equilibrium in which the players are sure to meet in the `cell` (i, j)."""
@@ -27,6 +29,7 @@ class PureEquilibrium(Equilibrium):
         return self.game.A[self.cell], self.game.B[self.cell]
 
 
+@declared(key="equilibria", item=Column("pure equilibrium"))
 @dataclass(frozen=True, repr=False)
 class PureEquilibria(Listing[PureEquilibrium]):
     """The sequence of all pure equilibria, in reading order. It may be empty."""
@@ -35,6 +38,7 @@ class PureEquilibria(Listing[PureEquilibrium]):
     game: Game = field(compare=False)
 
 
+@declared(key="cells", item=Column("Pareto-optimal cells", Kind.CELLS))
 @dataclass(frozen=True, repr=False, eq=False)
 class ParetoOptimal(Listing[Cell]):
     """The sequence of the cells (i, j) that no other beats, in reading order. It equals a tuple or list of them."""

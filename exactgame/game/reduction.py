@@ -12,12 +12,14 @@ from ..numbers import ZERO, Algebraic, Vector
 from ..numbers.root import Root
 from ..reduction import METHODS, RANK_ONE, RankCurve, rank_curve, shifts
 from ..reduction.certificate import certificate
+from .results import Column, declared
 from .transformation import Transformation, positive
 
 if TYPE_CHECKING:
     from .game import Game
 
 
+@declared(*map(Column, ("rank", "gamma", "u", "v")))
 @dataclass(frozen=True, repr=False)
 class Reduction(Displayable):
     """`game` is (A − 1uᵀ, γB − v1ᵀ) for the `original` (A, B). It has the same equilibria, and this `rank`."""

@@ -11,11 +11,17 @@ from ..errors import ExactGameError, quote
 from ..linalg import dot, first_nonzero
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
+from .results import Column, Kind, declared
 
 if TYPE_CHECKING:
     from .game import Game
 
 
+@declared(
+    Column("p", Kind.MIXTURE, heading="strategy"),
+    Column("payoff"),
+    Column("best_responses", Kind.STRATEGIES, splits=True),
+)
 @dataclass(frozen=True, repr=False)
 class StableStrategy(Displayable):
     """A population that plays `p` earns `payoff`, and no mutant can invade it.
@@ -29,6 +35,7 @@ class StableStrategy(Displayable):
     game: Game = field(compare=False)
 
 
+@declared(key="strategies", item=Column("stable strategy"))
 @dataclass(frozen=True, repr=False)
 class StableStrategies(Listing[StableStrategy]):
     """The sequence of all evolutionarily stable strategies, in order of their supports. It may be empty."""

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from inspect import isfunction, signature
+from operator import methodcaller
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from ..display import Displayable
 from ..errors import ExactGameError, quote
@@ -23,7 +25,7 @@ from ..semialgebraic.solver import MissingSolver
 from .tables.table import Cases
 from .tables.tabulating import tabulated
 from .tracing import questions
-from .tracing.exploring import EMPTY_DOMAIN
+from .tracing.exploring import EMPTY_DOMAIN, Region
 from .tracing.matrices import TracedMatrix
 from .tracing.trace import Trace
 
@@ -160,44 +162,122 @@ class ParametricGame(Displayable):
     def _traced(self, trace: Trace) -> Game:
         return self._labels._with(*(traced_matrix(table, trace) for table in self._payoffs))
 
-    def least_rank(self, *, limit: int = LIMIT, progress: bool = True) -> Cases:
-        """The least rank of any positive affine transformation. Here and below, work stops after `limit` steps."""
-        return self._table(lambda trace: questions.least_rank(self._traced(trace)), "the least rank", limit, progress)
+    def swap_players(self) -> ParametricGame:
+        """The family (Bᵀ, Aᵀ), in which the column player chooses rows."""
+        family, payoffs = object.__new__(ParametricGame), tuple(tuple(zip(*M)) for M in self._payoffs[::-1])
+        vars(family).update(_payoffs=payoffs, _domain=self._domain, _labels=self._labels.swap_players())
+        return family
 
-    def reduce(self, *, limit: int = LIMIT, progress: bool = True) -> Cases:
+    def to_sympy(self) -> tuple[Any, Any]:
+        return self.A, self.B
+
+    def least_rank(self, *, limit: int = LIMIT, progress: bool = True, generic: bool = False) -> Cases:
+        """The least rank of any positive affine transformation.
+
+        In every question, work stops after `limit` steps, and `generic` leaves out the cases that are mere ties.
+        """
+        return self._table(questions.least_rank, "the least rank", limit, progress, generic)
+
+    def reduce(
+        self,
+        *,
+        gamma: object = None,
+        method: str = "direct",
+        limit: int = LIMIT,
+        progress: bool = True,
+        generic: bool = False,
+    ) -> Cases:
         """Each answer has the least `rank`, and the `gamma`, `u` and `v` that reach it."""
-        question = questions.LEAST_REDUCTION
-        return self._table(lambda trace: questions.reduction(self._traced(trace)), question, limit, progress)
+        if gamma is not None or method != "direct":
+            return self._asked(methodcaller("reduce", gamma=gamma, method=method), "reduce", limit, progress, generic)
+        return self._table(questions.reduction, questions.LEAST_REDUCTION, limit, progress, generic)
 
-    def equilibria(self, *, limit: int = LIMIT, progress: bool = True) -> Cases:
+    def equilibria(self, *, limit: int = LIMIT, progress: bool = True, generic: bool = False) -> Cases:
         """Each answer lists the extreme equilibria, with their `p`, `q` and `payoffs`."""
-        with self._domain.space("Tabulating the equilibria", limit, progress) as space:
+        return self._table(questions.equilibria, "the equilibria", limit, progress, generic, questions.each_equilibrium)
 
-            def each_once() -> Any:
-                return questions.each_equilibrium(self._traced(Trace(space, space.simplest(TRUE))))
-
-            def run(trace: Trace) -> Any:
-                return questions.equilibria(self._traced(trace))
-
-            return tabulated(run, space, self._domain, self._labels, "the equilibria", each_once)
-
-    def cases(self, function: Callable[[Game], object], *, limit: int = LIMIT, progress: bool = True) -> Cases:
+    def cases(
+        self, function: Callable[[Game], object], *, limit: int = LIMIT, progress: bool = True, generic: bool = False
+    ) -> Cases:
         """What a function of a game returns, at every point."""
         if not callable(function):
             raise ExactGameError(f"cases needs a function of a game, not {quote(function)}")
         name = getattr(function, "__name__", "<lambda>").replace("<lambda>", questions.UNNAMED)
+        return self._asked(function, name, limit, progress, generic)
 
-        def run(trace: Trace) -> Any:
-            point = trace.point
-            return questions.answer_of(
-                function, name, self._traced(trace), self._at(point), self._domain.describe(point)
+    def _asked(self, function: Callable[[Game], object], name: str, limit: int, show: bool, generic: bool) -> Cases:
+        """The table of a function that also runs on the plain game at each sample, as a check."""
+
+        def answer(game: Game) -> Any:
+            point = game.A._trace.point
+            return questions.answer_of(function, name, game, self._at(point), self._domain.describe(point))
+
+        return self._table(answer, name, limit, show, generic)
+
+    def _table(
+        self,
+        answer: Callable[[Game], Any],
+        question: str,
+        limit: int,
+        show: bool,
+        generic: bool,
+        each_once: Callable[[Game], list[Region]] | None = None,
+    ) -> Cases:
+        with self._domain.space(f"Tabulating {question}", limit, show, generic=generic) as space:
+
+            def summary() -> list[Region]:
+                return each_once(self._traced(Trace(space, space.simplest(TRUE)))) if each_once else []
+
+            return tabulated(
+                lambda trace: answer(self._traced(trace)), space, self._domain, self._labels, question, summary
             )
 
-        return self._table(run, name, limit, progress)
+    if TYPE_CHECKING:  # the other questions of `Game` are added below
 
-    def _table(self, run: Callable[[Trace], Any], question: str, limit: int, show: bool) -> Cases:
-        with self._domain.space(f"Tabulating {question}", limit, show) as space:
-            return tabulated(run, space, self._domain, self._labels, question)
+        def __getattr__(self, name: str) -> Callable[..., Cases]: ...
+
+
+def _question(method: Callable[..., Any]) -> Callable[..., Cases]:
+    """The method of a family that puts a question of `Game` to each of its games."""
+    own = signature(method)
+    quietly = {"progress": False} if "progress" in own.parameters else {}
+
+    def question(
+        self: ParametricGame,
+        *given: Any,
+        limit: int = LIMIT,
+        progress: bool = True,
+        generic: bool = False,
+        **named: Any,
+    ) -> Cases:
+        own.bind(self, *given, **named)
+        ask = methodcaller(method.__name__, *given, **named, **quietly)
+        return self._asked(ask, method.__name__.replace("_", " "), limit, progress, generic)
+
+    parameters = [x for x in own.parameters.values() if x.name != "progress"]
+    parameters += [x for x in signature(question).parameters.values() if x.kind is x.KEYWORD_ONLY]
+    vars(question)["__signature__"] = own.replace(parameters=parameters, return_annotation="Cases")
+    question.__name__, question.__qualname__ = method.__name__, f"ParametricGame.{method.__name__}"
+    question.__doc__ = f"As `Game.{method.__name__}`, with a table of cases for an answer."
+    return question
+
+
+def _refusal(name: str) -> Any:
+    def refuse(*_: object, **__: object) -> NoReturn:
+        raise ExactGameError(f"{name} needs a game of numbers, but this is a family; at(…) gives one of its games")
+
+    return staticmethod(refuse)
+
+
+NEED_NUMBERS = "reduce_by_best_responses", "pencil", "from_gambit", "from_nashpy", "to_gambit", "to_nashpy", "to_numpy"
+_NO_QUESTIONS = "swap_players", "to_sympy", *NEED_NUMBERS
+QUESTIONS = [name for name, x in vars(Game).items() if isfunction(x) and name[0] != "_" and name not in _NO_QUESTIONS]
+
+for _name in NEED_NUMBERS:
+    setattr(ParametricGame, _name, _refusal(_name))
+for _name in QUESTIONS:
+    if _name not in vars(ParametricGame):
+        setattr(ParametricGame, _name, _question(getattr(Game, _name)))
 
 
 def _from_tables(

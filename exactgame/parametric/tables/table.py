@@ -10,14 +10,16 @@ from typing import Any
 from ...display import Displayable, Listing
 from ...errors import ExactGameError
 from ...game import Game
+from ...game.results import FORMS, with_row
 from ...numbers import Algebraic
 from ...semialgebraic.domain import Domain
 from ...semialgebraic.points import Point
 from ...semialgebraic.statements import Statement, holds
-from ..tracing.answers import COLLECTIONS, MATRIX, Node, Value
+from ..tracing.answers import MATRIX, Node, Value, upgraded
 from .merging import Row
 
 
+@with_row(lambda record: record._node.names)
 @dataclass(frozen=True, repr=False)
 class Record(Displayable):
     """An equilibrium, a reduction or another result, whose attributes are SymPy expressions."""
@@ -26,11 +28,13 @@ class Record(Displayable):
     _domain: Domain = field(compare=False)
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name not in self._node.names:
-            raise AttributeError(
-                name if name[0] == "_" else f"this answer has {', '.join(self._node.names)}; no {name}"
-            )
-        return _public(self._node.parts[self._node.names.index(name)], self._domain)
+        if name.startswith("_"):
+            raise AttributeError(name)
+        node = self._node
+        if name not in node.names:
+            advice = ". What may vary within a case needs a table of its own: ask for it with cases(function)"
+            raise AttributeError(f"this answer has {', '.join(node.names)}; no {name}{advice * (node.kind in FORMS)}")
+        return _public(node.part(name), self._domain)
 
     def __dir__(self) -> list[str]:
         return [*self._node.names, "latex"]
@@ -42,7 +46,7 @@ def _public(tree: Any, domain: Domain) -> Any:
         if isinstance(tree, Value):
             return domain.writer.formula(*tree)
         return tree._sympy_() if isinstance(tree, Algebraic) else tree
-    if tree.kind not in COLLECTIONS:
+    if tree.is_record:
         return Record(tree, domain)
     parts = [_public(part, domain) for part in tree.parts]
     if tree.kind == MATRIX:
@@ -52,6 +56,7 @@ def _public(tree: Any, domain: Domain) -> Any:
     return parts if tree.kind == "list" else frozenset(parts) if tree.kind == "set" else tuple(parts)
 
 
+@with_row(lambda case: ["condition", "answer", "sample"])
 @dataclass(frozen=True, repr=False)
 class Case(Displayable):
     """Wherever in the domain the `condition` holds, as it does at the `sample`, this is the `answer`."""
@@ -61,6 +66,9 @@ class Case(Displayable):
     _sample: Point = field(compare=False)
     _domain: Domain = field(compare=False)
     _labels: Game = field(compare=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _answer=upgraded(state["_answer"]))
 
     @cached_property
     def condition(self) -> Any:
@@ -79,17 +87,23 @@ class Case(Displayable):
 
 @dataclass(frozen=True, repr=False)
 class Cases(Listing[Case]):
-    """A sequence of cases, of which exactly one holds at each point of the domain."""
+    """A sequence of cases, of which exactly one holds at each point of the domain, unless ties were left out."""
 
     _items: tuple[Case, ...]
     _question: str
     _rests_on_solver: bool = field(compare=False)
     _each_once: tuple[Row, ...] = field(compare=False, default=())  # of a long table of equilibria, for display
+    _generic: bool = False  # whether ties are left out
+    _is_one_of_several: bool = field(compare=False, default=False)  # whether other answers may be as right
 
     def at(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Case:
         """The case that holds at these values of the parameters."""
         point = self[0]._domain.point(values, named)
-        return next(case for case in self if holds(case._statement, point))
+        for case in self:
+            if holds(case._statement, point):
+                return case
+        place = self[0]._domain.describe(point)
+        raise ExactGameError(f"{place} is one of the ties that this table leaves out; ask without generic=True")
 
     def _sympy_(self) -> Any:
         """A `Piecewise`, which is undefined outside the domain."""

@@ -46,7 +46,7 @@ def tabulated(
             f"{plural(len(grouped(found)), 'answer')}, {stage}. Raise `limit`, narrow `where`, or use fewer parameters"
         ) from None
     cases = (Case(row.statement, ordered(row.answer, row.sample), row.sample, domain, labels) for row in rows)
-    return Cases(tuple(cases), question, space.rests_on_solver, tuple(summary))
+    return Cases(tuple(cases), question, space.rests_on_solver, tuple(summary), space.generic)
 
 
 def rows_for(groups: list[Region], space: Space, *, overlapping: bool = False) -> list[Row]:

@@ -6,18 +6,16 @@ A leaf is a `Value`, an exact number, or a plain Python value such as a rank or 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Set
-from dataclasses import fields, is_dataclass
+from dataclasses import is_dataclass
 from fractions import Fraction
 from functools import singledispatch
 from typing import Any, NamedTuple
 
 from ...display import Answer, Listing
 from ...errors import ExactGameError
-from ...game import Game, Reduction
-from ...game.comparison import Comparison
-from ...game.equilibria import Equilibrium
-from ...game.pure import ParetoOptimal, PureEquilibria
-from ...game.stability import StableStrategies, StableStrategy
+from ...game import Game
+from ...game.checks import Responses
+from ...game.results import Kind, form_of
 from ...linalg import Matrix
 from ...linalg.matrix import entries
 from ...numbers import Algebraic
@@ -26,9 +24,8 @@ from ...semialgebraic.points import Point
 from .trace import Traced
 
 EQUILIBRIUM, REDUCTION, MATRIX, UNORDERED = "Equilibrium", "Reduction", "Matrix", "unordered"
-PURE, PARETO, STABLE, CLASSES = "PureEquilibria", "ParetoOptimal", "StableStrategies", "Classification"
+RESPONSES = "best rows", "best columns"
 OWN = "own "
-COLLECTIONS = "tuple", "list", "set", "dict", MATRIX, UNORDERED, PURE, PARETO, STABLE
 
 
 class Value(NamedTuple):
@@ -39,7 +36,7 @@ class Value(NamedTuple):
 
 
 class Node(NamedTuple):
-    """One of the `COLLECTIONS`, or else a record. `names` are a record's fields, a dict's keys or a matrix's shape.
+    """A collection, or else a record. `names` are a record's fields, a dict's keys or a matrix's shape.
 
     A result about strategies keeps the `wording` of its game, which need not be the family's.
     """
@@ -49,17 +46,23 @@ class Node(NamedTuple):
     names: tuple[Any, ...] = ()
     wording: tuple[tuple[str, ...], ...] = ()  # the labels of the rows, the columns and the players
 
-    def __getattr__(self, name: str) -> Any:
+    @property
+    def is_record(self) -> bool:
+        return bool(self.names) and self.kind not in ("dict", MATRIX)
+
+    def part(self, name: str) -> Any:
         if name not in self.names:
             raise AttributeError(name)
         return self.parts[self.names.index(name)]
+
+    __getattr__ = part
 
 
 def record(kind: str, /, **values: object) -> Node:
     return Node(kind, tuple(map(frozen, values.values())), tuple(values))
 
 
-def _about(game: Game, node: Node) -> Node:
+def about(game: Game, node: Node) -> Node:
     return node._replace(wording=(game.row_labels, game.column_labels, game.players))
 
 
@@ -76,14 +79,25 @@ def leaf(formula: Formula, root_of: Formula | None = None) -> Value | Algebraic:
     return Value(formula, root_of if formula.holds(ROOT) else None) if formula.number is None else formula.number
 
 
+def frozen_result(result: Any, *, whole: bool = False) -> Node:
+    """The columns that a result declares. Unless it is wanted `whole`, those that would split cases are left out."""
+    form = form_of(result)
+    columns = [column for column in form.columns if whole or not column.splits]
+    values = {column.name: getattr(result, column.name) for column in columns}
+    if not hasattr(type(result), "_form"):
+        return _record_of(result, {k: x for k, x in values.items() if not (isinstance(x, Game) and _is_ours(result))})
+    node = record(form.name, **values)
+    names_strategies = any(column.kind not in (Kind.PLAIN, Kind.PAYOFFS) for column in columns)
+    return about(getattr(result, form.about), node) if names_strategies else node
+
+
 @singledispatch
 def frozen(result: Any) -> Any:
     """The tree of what a function returned. A result keeps its numbers, and leaves out the game that it is about."""
     if result is None or isinstance(result, bool | int | float | str):
         return result
     if is_dataclass(result):
-        values = {field.name: getattr(result, field.name) for field in fields(result) if field.name[0] != "_"}
-        return _record_of(result, {k: x for k, x in values.items() if not (isinstance(x, Game) and _is_ours(result))})
+        return frozen_result(result)
     if type(result).__module__ == "numpy":
         return frozen(result.tolist())
     raise ExactGameError(
@@ -102,8 +116,13 @@ def _(x: Fraction) -> Any:
     return Algebraic(x)
 
 
-@frozen.register(tuple)
 @frozen.register(Listing)
+def _(items: Listing[Any]) -> Any:
+    form, parts = form_of(items), tuple(map(frozen, items))
+    return about(getattr(items, form.about), Node(form.name, parts)) if form.item else Node("tuple", parts)
+
+
+@frozen.register(tuple)
 def _(items: Any) -> Any:
     if isinstance(items, Node | Value):
         return items
@@ -138,36 +157,27 @@ def _(answer: Answer) -> Any:
 
 
 @frozen.register
-def _(comparison: Comparison) -> Any:
-    raise ExactGameError("a whole comparison cannot go in a table of cases; return one notion of it, such as `.affine`")
-
-
-@frozen.register
 def _(game: Game) -> Any:
     return record("Game", A=game.A, B=game.B)
 
 
 @frozen.register
-def _(e: Equilibrium) -> Any:
-    return _about(e.game, record(EQUILIBRIUM, p=e.p, q=e.q, payoffs=e.payoffs))
+def _(positions: Responses) -> Any:
+    return about(positions._game, Node(RESPONSES[positions._player], tuple(positions)))
 
 
-@frozen.register
-def _(r: Reduction) -> Any:
-    return record(REDUCTION, rank=r.rank, gamma=r.gamma, u=r.u, v=r.v)
-
-
-@frozen.register(PureEquilibria)
-@frozen.register(ParetoOptimal)
-@frozen.register(StableStrategies)
-def _(items: PureEquilibria | ParetoOptimal | StableStrategies) -> Any:
-    return _about(items.game, Node(type(items).__name__, tuple(map(frozen, items))))
-
-
-@frozen.register
-def _(stable: StableStrategy) -> Any:
-    """Its best responses are left out, as they would split cases."""
-    return record("StableStrategy", p=stable.p, payoff=stable.payoff)
+def upgraded(tree: Any) -> Any:
+    """A tree that a release saved, as it is made now: each item of a listing has its own kind, columns and wording."""
+    if not isinstance(tree, Node):
+        return tree
+    parts = tuple(map(upgraded, tree.parts))
+    if tree.kind == "StableStrategies":
+        parts = tuple(x._replace(wording=tree.wording) for x in parts)
+    elif tree.kind == "PureEquilibria" and parts and parts[0].kind == EQUILIBRIUM:
+        cells = ((e.p.parts.index(1), e.q.parts.index(1)) for e in parts)
+        found = (record("PureEquilibrium", cell=cell, **dict(zip(e.names, e.parts))) for cell, e in zip(cells, parts))
+        parts = tuple(e._replace(wording=tree.wording) for e in found)
+    return tree._replace(parts=parts)
 
 
 def leaves(tree: Any) -> Iterator[Any]:

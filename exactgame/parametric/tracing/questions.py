@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import methodcaller
 from typing import Any, cast
 
 from ...errors import ExactGameError
@@ -43,7 +44,7 @@ def equilibria(game: Game) -> Node:
 def each_equilibrium(game: Game) -> list[Region]:
     """Every equilibrium of the family, with the condition for it."""
     A = cast(TracedMatrix, game.A)
-    found = ((pair, x, A._trace.space.find(x)) for pair, x in candidates(A, game.B).items())
+    found = ((pair, x, A._trace.space.typical(x)) for pair, x in candidates(A, game.B).items())
     return [Region(x, point, Node(UNORDERED, (_equilibrium(game, *pair),))) for pair, x, point in found if point]
 
 
@@ -65,6 +66,8 @@ def answer_of(function: Callable[[Game], object], name: str, traced: Game, plain
         try:
             return frozen(function(plain))
         except Exception as error:
+            if isinstance(function, methodcaller):  # a question of the package's own, whose errors speak for themselves
+                raise
             raise ExactGameError(f"at {place}, {name} raised {type(error).__name__}: {error}") from error
 
     answer, expected = checked(lambda: frozen(function(traced)), on_plain_game, name)

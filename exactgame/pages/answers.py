@@ -1,0 +1,124 @@
+"""The columns that the answers of a table of cases make, and an answer in a few words."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Any
+
+from ..errors import plural
+from ..game import Game
+from ..game.results import FORMS, Column, Kind
+from ..parametric.tables.table import Case
+from ..parametric.tracing.answers import EQUILIBRIUM, MATRIX, REDUCTION, Node, Value, root_in
+from ..parametric.tracing.questions import LEAST_REDUCTION, UNNAMED
+from ..render import Block, Cell, Math, Span, listing, say
+from ..semialgebraic.formulas import ROOT
+from .classification import TITLES
+from .formulas import Algebra
+from .game import strategy_names
+from .results import Cells, is_declared
+
+Lines = list[list[Cell]]
+
+
+def heading(question: str) -> str:
+    return "answer" if question == UNNAMED else question.removeprefix("the ")
+
+
+def answer_columns(answers: list[Any], question: str, labels: Game, write: Algebra) -> tuple[list[Cell], list[Lines]]:
+    """The headings, and for each answer its lines of cells: one for each result that it lists."""
+    cells, kind = Cells(labels, write), _shared_kind(answers)
+    if kind == "Classification":
+        return [["classes"]], [[[_classes(answer)]] for answer in answers]
+    item = _item(kind)
+    if item and item.kind is Kind.CELLS:
+        return [[item.name]], [[[cells.cells(cells.labels(answer), answer)]] for answer in answers]
+    listed = [_results_in(answer) for answer in answers]
+    headers = [cells.headings(result) for results in listed for result in results or ()]
+    if None in listed or not (headers or item) or any(header != headers[0] for header in headers):
+        return [[heading(question)]], [[[with_root(answer, labels, write)]] for answer in answers]
+    header = headers[0] if headers else []
+    if item:
+        header = [[item.name], *header[1:]]
+    elif kind == REDUCTION:
+        header = [["least rank" if question == LEAST_REDUCTION else "rank"], [Math(write.gamma)], *header[2:]]
+    nothing: Lines = [[["none"], *[[]] * (len(header) - 1)]]
+    return header, [[_line(result, cells, write) for result in results or ()] or nothing for results in listed]
+
+
+def _shared_kind(answers: list[Any]) -> str | None:
+    kinds = {answer.kind if isinstance(answer, Node) else None for answer in answers if answer is not None}
+    is_missing = None in answers and kinds != {REDUCTION}
+    return kinds.pop() if len(kinds) == 1 and not is_missing else None
+
+
+def _item(kind: str | None) -> Column | None:
+    return FORMS[kind].item if kind in FORMS else None
+
+
+def _results_in(answer: Any) -> tuple[Node, ...] | None:
+    """The declared results that an answer is or lists; None if it holds anything else."""
+    if answer is None or is_declared(answer):
+        return () if answer is None else (answer,)
+    is_sequence = isinstance(answer, Node) and not answer.names and answer.kind != MATRIX
+    return answer.parts if is_sequence and all(map(is_declared, answer.parts)) else None
+
+
+def _line(result: Node, cells: Cells, write: Algebra) -> list[Cell]:
+    """A γ that has no formula is explained where it stands alone, or else at the end."""
+    line, root = cells.line(result), root_in(result)
+    if root and result.kind == REDUCTION and result.gamma == Value(root.ring.variable(ROOT), root):
+        line[1] = write.root(root, named=False)
+    elif root:
+        line[-1] = [*line[-1], ", ", "where ", *write.root(root)]
+    return line
+
+
+def _classes(answer: Node) -> Cell:
+    members = [[TITLES[name].lower()] for name, is_member in zip(answer.names, answer.parts) if is_member]
+    return listing(members) or ["none"]
+
+
+def with_root(tree: Any, labels: Game, write: Algebra) -> list[Span]:
+    root = root_in(tree)
+    return [*Cells(labels, write).inline(tree), *([", ", "where ", *write.root(root)] if root else [])]
+
+
+def remarks(answers: list[Any]) -> list[Block]:
+    """What a reader could otherwise miss: a continuum of equilibria, or what γ, u and v do."""
+    if any(isinstance(answer, Node) and answer.kind == REDUCTION for answer in answers):
+        return [say("The reduced game is $(A - 1uᵀ, γB - v1ᵀ)$.")]
+    if any(map(_has_continuum, filter(_is_equilibria, answers))):
+        return [say("Where two equilibria share a player's strategy, every mixture of them is an equilibrium too.")]
+    return []
+
+
+def _is_equilibria(answer: Any) -> bool:
+    results = None if is_declared(answer) else _results_in(answer)
+    return bool(results) and all(result.kind == EQUILIBRIUM for result in results or ())
+
+
+def _has_continuum(equilibria: Node) -> bool:
+    return any(e.p == f.p or e.q == f.q for e, f in combinations(equilibria.parts, 2))
+
+
+def as_words(cell: Cell) -> str:
+    """Its text alone, for a picture."""
+    return "".join(span if isinstance(span, str) else span.text for span in cell)
+
+
+def summary(case: Case, write: Algebra) -> str:
+    """The answer in a few words, for a picture."""
+    answer = case._answer
+    if not _is_equilibria(answer):
+        _, (lines,) = answer_columns([answer], UNNAMED, case._labels, write)
+        is_listing = isinstance(answer, Node) and not answer.is_record
+        return "; ".join(as_words(line[0] if is_listing else listing(line)) for line in lines)
+    listed = answer.parts
+    unmixed = [e for e in listed if all(x in (0, 1) for x in e.p.parts + e.q.parts)]
+    if len(listed) == len(unmixed) == 1:
+        labels = Cells(case._labels, write).labels(listed[0])
+        return "only " + ", ".join(strategy_names(labels, k)[listed[0].parts[k].parts.index(1)] for k in (0, 1))
+    if _has_continuum(answer):
+        return "infinitely many equilibria"
+    return f"{plural(len(listed), 'equilibrium', 'equilibria')}, {len(unmixed) or 'none'} pure"
