@@ -88,7 +88,8 @@ class Cells:
 
     def _items(self, tree: Node) -> list[Cell]:
         if is_declared(tree):
-            return [[column.name, " = ", *self.cell(tree, column)] for column in _shown_columns(tree)]
+            columns = (x._replace(kind=Kind.PLAIN) if x.kind is Kind.PAYOFFS else x for x in _shown_columns(tree))
+            return [[column.name, " = ", *self.cell(tree, column)] for column in columns]
         form = FORMS.get(tree.kind)
         if form and form.item and form.item.kind is Kind.CELLS:
             return [self.cells(self.labels(tree), tree)]

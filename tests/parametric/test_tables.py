@@ -153,7 +153,8 @@ def test_an_answer_is_shown_in_the_words_of_the_game_that_it_is_about():
     swapped = " ".join(repr(family.cases(lambda g: g.swap_players().equilibria())).split())
     assert "Bo (p) Al (q)" in swapped and "│ R Stay 1, 0" in swapped
     assert "(R, Stay)" in repr(family.cases(lambda g: g.swap_players().pure_equilibria()))
-    assert "p = (0, 0, 1)" in repr(family.cases(lambda g: [*g.equilibria(), *g.swap_players().equilibria()]))
+    mixed = repr(family.cases(lambda g: [*g.equilibria(), *g.swap_players().equilibria()]))
+    assert "p = Stay, q = R" in mixed and "p = R, q = Stay" in mixed
     assert "least" in repr(family.reduce()) and "least" not in repr(family.cases(lambda g: g.reduce(gamma=2)))
 
 
