@@ -12,6 +12,8 @@ from functools import singledispatch
 from importlib import import_module
 from typing import Any, Protocol, TypeVar, cast, overload
 
+from .errors import OutOfRange, WrongType, explaining_calls, plural, quote
+
 T = TypeVar("T")
 
 
@@ -44,6 +46,7 @@ def _after_loading_pages(door: Any, value: object) -> Any:
     return door(value)
 
 
+@explaining_calls
 class Displayable:
     """Gives a value its text, HTML and LaTeX forms, all drawn from one page."""
 
@@ -96,4 +99,11 @@ class Listing(Displayable, Sequence[T]):
     @overload
     def __getitem__(self, index: slice) -> Sequence[T]: ...
     def __getitem__(self, index: int | slice) -> T | Sequence[T]:
-        return self._items[index]
+        try:
+            return self._items[index]
+        except IndexError:
+            raise OutOfRange(f"index {index} is out of range for {plural(len(self), 'item')}, counted from 0") from None
+        except TypeError:
+            if isinstance(index, int):
+                raise
+            raise WrongType(f"an item is given by its position from 0, as in [0], not by {quote(index)}") from None

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from ..display import Displayable
-from ..errors import ExactGameError, quote
+from ..errors import ExactGameError, explaining_calls, quote
 from ..linalg import Matrix, as_pair, differences
 from ..numbers import Algebraic
 from ..numbers.root import Root
@@ -43,6 +43,7 @@ from .stability import StableStrategies, evolutionarily_stable
 from .strategies import read_profile
 
 
+@explaining_calls
 @dataclass(frozen=True, repr=False, init=False)
 class Game(Displayable):
     """A game in which the row player gets A[i, j] and the column player B[i, j].

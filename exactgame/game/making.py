@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ..errors import ExactGameError, plural, quote
+from ..errors import ExactGameError, WrongType, is_wrong_call, plural, quote
 from ..linalg import Matrix
 from ..linalg.reading import is_pandas, rows_of
 from ..numbers.intake import warn
@@ -67,9 +67,18 @@ def function_tables(payoffs: Callable[[Any, Any], Any], rows: Iterable[Any], col
         raise ExactGameError(f"payoffs must be a function of two strategies, not {quote(payoffs)}")
     first = _strategies(rows, "rows")
     second = first if columns is None else _strategies(columns, "columns")
-    cells = [[payoffs(a, b) for b in second] for a in first]
+    cells = [[_called(payoffs, a, b) for b in second] for a in first]
     A, B = _split(cells, lambda i, j: f"payoffs({quote(first[i])}, {quote(second[j])})")
     return Tables(A, B, tuple(map(str, first)), tuple(map(str, second)))
+
+
+def _called(payoffs: Callable[[Any, Any], Any], row: Any, column: Any) -> Any:
+    try:
+        return payoffs(row, column)
+    except TypeError as error:
+        if not is_wrong_call(error):
+            raise
+        raise WrongType(f"payoffs must take two strategies, as `lambda a, b: (a - b, b - a)` does: {error}") from None
 
 
 def wording(

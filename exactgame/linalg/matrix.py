@@ -8,26 +8,29 @@ Reading entries one by one costs about a microsecond each, so algorithms work on
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import singledispatch
 from itertools import chain
+from numbers import Number
 from operator import attrgetter
 from random import Random
-from typing import Any, overload
+from typing import Any, NoReturn, cast, overload
 
 from flint import fmpq, fmpq_mat
 
 from ..display import Displayable, page_of
-from ..errors import ExactGameError
+from ..errors import ExactGameError, WrongType, explaining_calls, quote
 from ..numbers import ONE, QQ, ZERO, Algebraic, Field, Vector, as_number, rational
 from ..numbers.algebraic import element
 from ..numbers.compositum import unify
-from .indexing import positions
+from .indexing import selection
 
 Shape = tuple[int, int]
 Parts = dict[int, fmpq_mat]
 Selection = slice | Sequence[int]
 
 
+@explaining_calls
 class Matrix(Displayable):
     """An exact matrix, made from nested lists, a NumPy array or a SymPy matrix.
 
@@ -114,8 +117,7 @@ class Matrix(Displayable):
     @overload
     def __getitem__(self, key: int | tuple[int, Selection] | tuple[Selection, int]) -> Vector: ...
     def __getitem__(self, key: Any) -> Any:
-        keys = key if isinstance(key, tuple) else (key, slice(None))
-        rows, columns = (positions(k, size) for k, size in zip(keys, self._shape, strict=True))
+        rows, columns = selection(key, self._shape)
         if isinstance(rows, int) and isinstance(columns, int):
             return element(self._field, self._field.element([(b, p[rows, columns]) for b, p in self._parts.items()]))
         if isinstance(rows, int):
@@ -127,6 +129,9 @@ class Matrix(Displayable):
         shape = len(rows), len(columns)
         parts = {b: fmpq_mat(*shape, [p[i, j] for i in rows for j in columns]) for b, p in self._parts.items()}
         return from_parts(shape, self._field, parts)
+
+    def __setitem__(self, key: object, value: object) -> NoReturn:
+        raise WrongType("a matrix cannot be changed; change the lists from .tolist(), and make a new one of them")
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
@@ -145,13 +150,27 @@ class Matrix(Displayable):
         return from_parts(self._shape, self._field, {i: -part for i, part in self._parts.items()})
 
     def __add__(self, other: Matrix) -> Matrix:
-        return self._plus(other, 1) if isinstance(other, Matrix) else NotImplemented
+        return self._plus(other, 1) if isinstance(other, Matrix) else self._no_summand(other)
 
     def __radd__(self, zero: object) -> Matrix:
-        return self if type(zero) is int and zero == 0 else NotImplemented  # where `sum` starts
+        return self if type(zero) is int and zero == 0 else self._no_summand(zero)  # 0 is where `sum` starts
 
     def __sub__(self, other: Matrix) -> Matrix:
-        return self._plus(other, -1) if isinstance(other, Matrix) else NotImplemented
+        return self._plus(other, -1) if isinstance(other, Matrix) else self._no_summand(other)
+
+    def __rsub__(self, other: object) -> Matrix:
+        return self._no_summand(other)
+
+    def _no_summand(self, other: object) -> Matrix:
+        """Refuse a number or a list. Another library's value is left to do what it can."""
+        if isinstance(other, list | tuple):
+            raise WrongType("only matrices are added or subtracted; make one of the lists with Matrix(…)")
+        if isinstance(other, int | float | Fraction | Algebraic):
+            filled = "Matrix([[{}] * {}] * {})".format(
+                quote(other if type(other) is int else str(other)), *self._shape[::-1]
+            )
+            raise WrongType(f"only matrices are added or subtracted; for that number in every cell, write {filled}")
+        return cast(Matrix, NotImplemented)
 
     def _plus(self, other: Matrix, sign: int) -> Matrix:
         if self._shape != other._shape:
@@ -315,6 +334,8 @@ def entries(M: Matrix) -> list[Algebraic]:
 
 
 def as_column(vector: Iterable[object]) -> Matrix:
+    if isinstance(vector, Number | Algebraic | None):
+        raise WrongType(f"@ needs a matrix or a vector, not {quote(vector)}; to multiply by a number, use *")
     numbers = [x if isinstance(x, Algebraic) else as_number(x, real=False) for x in vector]
     return from_entries((len(numbers), 1), numbers)
 

@@ -108,7 +108,7 @@ def _warn_of_rounding(text: str, place: str, count: int, is_in_B: bool) -> None:
     )
     warn(
         f"{place + ': ' if place else ''}{text[:40]}{others} looks rounded. It is read exactly as printed, "
-        f"so the rank may not be the one you meant. To give a number exactly, write it as text such as {example}, "
+        f"so ties and sums may not be those you meant. To give a number exactly, write it as text such as {example}, "
         f"or as a Fraction.{constant_sum if is_in_B else ''}",
         RoundedFloatWarning,
     )

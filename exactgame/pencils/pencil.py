@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..display import Displayable
-from ..errors import ExactGameError
+from ..errors import ExactGameError, explaining_calls
 from ..linalg import Matrix, as_pair
 from ..linalg.matrix import in_one_field
 from ..numbers import Algebraic, Vector, as_number, roots_of_irreducible
@@ -31,6 +31,7 @@ class Eigenvectors(Displayable):
     left: tuple[Vector, ...]
 
 
+@explaining_calls
 @dataclass(frozen=True, repr=False, init=False)
 class Pencil(Displayable):
     """The pencil A + λB of two real matrices of one shape: square or not, singular or not, even empty.
