@@ -17,7 +17,9 @@ def _check_page(check: EquilibriumCheck) -> Page:
     words = spans(
         "No, not an equilibrium: ",
         player_name(check._game, player),
-        f" gains ${write.value(gain)}$ by switching to ",
+        " gains ",
+        write.value(gain),
+        " by switching to ",
     )
     return Page([Paragraph([*words, *pure(check._game, player, [k]), "."]), *write.notes()])
 

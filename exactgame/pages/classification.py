@@ -11,7 +11,7 @@ from ..game.classification import Classification, Membership
 from ..linalg import Matrix
 from ..linalg.matrix import size_of
 from ..numbers import Algebraic
-from ..render import Block, Label, Notation, Page, Paragraph, Span, say, show, spans
+from ..render import Block, Expression, Label, Notation, Page, Paragraph, Span, listing, say, show, spans
 from .game import player_name, strategy, strategy_names, titled
 
 TITLES = {
@@ -48,7 +48,7 @@ def _membership_page(answer: Membership) -> Page:
 def _answer(answer: Membership, write: Notation) -> list[Block]:
     if not answer:
         return [Paragraph([f"{TITLES[answer.name]}: no. ", *_witness(answer, write)])]
-    blocks: list[Block] = [say(f"{TITLES[answer.name]}: yes. {_evidence(answer, write)}")]
+    blocks: list[Block] = [say(f"{TITLES[answer.name]}: yes. ", _evidence(answer, write))]
     if answer.name == "potential":
         blocks.append(show(["P =", write.grid(answer.evidence)]))
     elif answer.name == "weighted_potential" and answer.evidence.weight != 1:
@@ -56,32 +56,32 @@ def _answer(answer: Membership, write: Notation) -> list[Block]:
     return blocks
 
 
-def _evidence(answer: Membership, write: Notation) -> str:
+def _evidence(answer: Membership, write: Notation) -> list[Span]:
     evidence = answer.evidence
     match answer.name:
         case "zero_sum" | "constant_sum":
-            return f"The payoffs sum to ${write.value(evidence)}$ in every cell."
+            return spans("The payoffs sum to ", write.value(evidence), " in every cell.")
         case "row_constant":
-            return f"The sum of the payoffs depends only on the row: ${write.vector(evidence)}$."
+            return spans("The sum of the payoffs depends only on the row: ", write.vector(evidence), ".")
         case "strictly_competitive":
             gamma, constant = write.equation("γ", evidence.gamma), write.equation("c", evidence.constant)
-            return f"$B = c - γA$, with ${gamma}$ and ${constant}$."
+            return spans("$B = c - γA$, with ", gamma, " and ", constant, ".")
         case "unilaterally_competitive":
             first, second = map(write.vector, evidence)
-            return (
-                f"For each unit gained by a change of row, the other player loses ${first}$, column by column; "
-                f"by a change of column, ${second}$, row by row."
+            return spans(
+                *("For each unit gained by a change of row, the other player loses ", first, ", column by column; "),
+                *("by a change of column, ", second, ", row by row."),
             )
         case "strategically_zero_sum":
-            return f"It reduces to rank 0, with ${write.equation('γ', evidence)}$."
+            return spans("It reduces to rank 0, with ", write.equation("γ", evidence), ".")
         case "symmetric":
-            return "$B = Aᵀ$."
+            return spans("$B = Aᵀ$.")
         case "potential":
-            return "Whoever switches strategy gains as much as $P$ rises."
+            return spans("Whoever switches strategy gains as much as $P$ rises.")
     if evidence.weight == 1:
-        return "It is a potential game, so the weight is $w = 1$."
-    weight = write.equation("w", evidence.weight)
-    return f"$P$ rises by the row player's gain from a switch, and by $w$ times the column player's, with ${weight}$."
+        return spans("It is a potential game, so the weight is $w = 1$.")
+    rule = "$P$ rises by the row player's gain from a switch, and by $w$ times the column player's"
+    return spans(rule, ", with ", write.equation("w", evidence.weight), ".")
 
 
 def _witness(answer: Membership, write: Notation) -> list[Span]:
@@ -91,8 +91,8 @@ def _witness(answer: Membership, write: Notation) -> list[Span]:
     if answer.name == "symmetric":
         return _asymmetry(game, cells[0], write)
     if answer.name == "strictly_competitive":
-        pairs = _joined(f"({write.number(game.A[cell])}, {write.number(game.B[cell])})" for cell in cells)
-        return spans(f"The payoffs {pairs}, at ", _places(game, cells), ", lie on no falling line.")
+        pairs = _joined(write.vector((game.A[cell], game.B[cell])) for cell in cells)
+        return spans("The payoffs ", pairs, ", at ", _places(game, cells), ", lie on no falling line.")
     if answer.name in _FLAWS_OF_CYCLES:
         first, second = (_joined(write.number(_cycle(M, cell)) for cell in cells) for M in (game.A, game.B))
         return spans(
@@ -100,18 +100,19 @@ def _witness(answer: Membership, write: Notation) -> list[Span]:
             _places(game, [(0, 0)]),
             " to ",
             _places(game, cells),
-            f", $ΔA$ is {first}, and $ΔB$ is {second}. {_FLAWS_OF_CYCLES[answer.name]}",
+            *(", $ΔA$ is ", first, ", and $ΔB$ is ", second, ". "),
+            _FLAWS_OF_CYCLES[answer.name],
         )
     sums = _joined(write.number(game.A[cell] + game.B[cell]) for cell in cells)
-    return spans(f"The payoffs sum to {sums} at ", _places(game, cells), ".")
+    return spans("The payoffs sum to ", sums, " at ", _places(game, cells), ".")
 
 
 def _cycle(M: Matrix, cell: Cell) -> Algebraic:
     return M[cell] - M[cell[0], 0] - M[0, cell[1]] + M[0, 0]
 
 
-def _joined(formulas: Iterable[str]) -> str:
-    return " and ".join(f"${formula}$" for formula in formulas)
+def _joined(formulas: Iterable[Expression]) -> list[Span]:
+    return listing(map(spans, formulas), " and ")
 
 
 def _places(game: Game, cells: Sequence[Cell]) -> Label:
@@ -124,13 +125,13 @@ def _asymmetry(game: Game, cell: Cell, write: Notation) -> list[Span]:
         return spans(f"The game is ${size_of(game.A)}$.")
     mirror = cell[1], cell[0]
     return [
-        *spans(player_name(game, 0), f" gets ${write.number(game.A[cell])}$ at ", _places(game, [cell]), ", but "),
-        *spans(player_name(game, 1), f" gets ${write.number(game.B[mirror])}$ at ", _places(game, [mirror]), "."),
+        *spans(player_name(game, 0), " gets ", write.number(game.A[cell]), " at ", _places(game, [cell]), ", but "),
+        *spans(player_name(game, 1), " gets ", write.number(game.B[mirror]), " at ", _places(game, [mirror]), "."),
     ]
 
 
 def _unopposed(game: Game, move: Move, write: Notation) -> list[Span]:
-    def payoffs(mixture: Sequence[Algebraic]) -> str:
+    def payoffs(mixture: Sequence[Algebraic]) -> Expression:
         profile = (move.against, mixture) if move.player else (mixture, move.against)
         return write.vector(game.payoffs(*profile))
 
@@ -141,5 +142,5 @@ def _unopposed(game: Game, move: Move, write: Notation) -> list[Span]:
         *strategy(game, move.player, move.first, write),
         " to ",
         *strategy(game, move.player, move.second, write),
-        *spans(f" takes the payoffs from ${payoffs(move.first)}$ to ${payoffs(move.second)}$."),
+        *spans(" takes the payoffs from ", payoffs(move.first), " to ", payoffs(move.second), "."),
     ]

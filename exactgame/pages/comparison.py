@@ -16,7 +16,7 @@ from ..game.comparison import (
 )
 from ..linalg import dot
 from ..numbers import Algebraic
-from ..render import Block, Heading, Notation, Page, Paragraph, Span, say, shown, spans
+from ..render import Block, Heading, Notation, Page, Paragraph, Span, listing, row, say, shown, spans
 from .game import player_name, pure, strategy
 from .transformation import transformation_blocks
 
@@ -62,9 +62,10 @@ def _answers_page(answers: list[Equivalence]) -> Page:
 
 def _function(name: str, pairs: tuple[tuple[Algebraic, Algebraic], ...], write: Notation) -> Block:
     arrows = (
-        "…" if k is None else f"${write.number(pairs[k][0])} → {write.number(pairs[k][1])}$" for k in shown(len(pairs))
+        spans("…" if k is None else row(write.number(pairs[k][0]), " → ", write.number(pairs[k][1])))
+        for k in shown(len(pairs))
     )
-    return say(f"In ${name}$: {', '.join(arrows)}.")
+    return say(f"In ${name}$: ", listing(arrows), ".")
 
 
 def _witness(answer: Equivalence, write: Notation) -> list[Span]:
@@ -94,12 +95,16 @@ def _differing_preference(games: tuple[Game, Game], witness: PreferenceWitness, 
 
 def _differing_cells(games: tuple[Game, Game], witness: ScaleWitness | OrderWitness, write: Notation) -> list[Span]:
     player, cells, scaled = witness.player, (witness.first, witness.second), isinstance(witness, ScaleWitness)
-    values = [" and ".join(f"${write.number(_payoff(g, player, cell, scaled))}$" for cell in cells) for g in games]
+    before, after = (
+        listing((spans(write.number(_payoff(g, player, x, scaled))) for x in cells), " and ") for g in games
+    )
     places = " and ".join(f"({i + 1}, {j + 1})" for i, j in cells)
     kind = "gains over their first strategy" if scaled else "payoffs"
     flaw = "No single positive factor does that." if scaled else "Their order is not kept."
-    facts = f"'s {kind} in the cells {places} are {values[0]} in the first game, but {values[1]} in the second."
-    return spans(player_name(games[0], player), f"{facts} {flaw}")
+    facts = spans(
+        f"'s {kind} in the cells {places} are ", before, " in the first game, but ", after, " in the second. "
+    )
+    return spans(player_name(games[0], player), facts, flaw)
 
 
 def _payoff(game: Game, player: int, cell: Cell, relative: bool) -> Algebraic:

@@ -31,9 +31,9 @@ def _lottery(e: CorrelatedEquilibrium, write: Notation) -> list[Block]:
     choices = (SHORT, 10), (ROUNDED, 10), (ROUNDED, 6), (ROUNDED, 4)
     table = write.first_that_fits(layout(*choice) for choice in choices)
     unused = " Strategies that are never recommended are left out." * ((len(rows), len(columns)) != P.shape)
-    first, second = (f"${write.number(x)}$" for x in e.payoffs)
+    first, second = map(write.number, e.payoffs)
     players = player_name(e.game, 0), player_name(e.game, 1)
-    return [table, say(players[0], f" expects {first}, and ", players[1], f" expects {second}.{unused}")]
+    return [table, say(players[0], " expects ", first, ", and ", players[1], " expects ", second, f".{unused}")]
 
 
 @page_of.register
@@ -53,7 +53,7 @@ def _best_page(e: BestCorrelatedEquilibrium) -> Page:
     words = [
         "The greatest ",
         *goal,
-        *spans(f" in a {_kind(e.coarse)} equilibrium is ${write.value(e.value)}$. These probabilities reach it."),
+        *spans(f" in a {_kind(e.coarse)} equilibrium is ", write.value(e.value), ". These probabilities reach it."),
     ]
     return Page([*titled(e.game), Paragraph(words), *_lottery(e, write), *write.notes()])
 
@@ -94,7 +94,7 @@ def _check_page(check: CorrelationCheck) -> Page:
     write, (player, told, k, gain) = Notation(game._names), check.deviation
     words = [
         *spans(f"No, not a {kind} equilibrium: ", player_name(game, player)),
-        *spans(f" gains ${write.value(gain)}$ on average by playing "),
+        *spans(" gains ", write.value(gain), " on average by playing "),
         *pure(game, player, [k]),
         *([" always"] if told is None else [" whenever told ", *pure(game, player, [told])]),
         ".",

@@ -37,7 +37,7 @@ def _table(points: Sequence[Equilibrium], numbers: Sequence[int], write: Notatio
 def _value(e: Equilibrium, write: Notation) -> list[Block]:
     if (value := e.value) is None:
         return []
-    return [say("The game is zero-sum, and its value to ", player_name(e.game, 0), f" is ${write.value(value)}$.")]
+    return [say("The game is zero-sum, and its value to ", player_name(e.game, 0), " is ", write.value(value), ".")]
 
 
 @page_of.register

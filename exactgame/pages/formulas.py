@@ -2,196 +2,126 @@
 
 from __future__ import annotations
 
-import re
+import unicodedata
 from collections.abc import Sequence
-from math import prod
+from copy import copy
 
-from ..numbers import Algebraic, rational
-from ..numbers.terms import product, signed_sum
-from ..progress import Progress
-from ..render import Math, Notation, Paragraph, Span, say, spans
-from ..render.notation import short_radical, superscript
-from ..semialgebraic.conditions import SYMBOLS, Literal, Signs
+from ..numbers import Algebraic
+from ..numbers.tokens import GREEK
+from ..render import Expression, Math, Notation, Paragraph, Span, listing, row, say, spans
+from ..render.expressions import Name, Sign, quotient, radical, total
+from ..render.notation import short_radical
+from ..semialgebraic.conditions import SYMBOLS, Signs
 from ..semialgebraic.domain import Domain
-from ..semialgebraic.effort import Effort
-from ..semialgebraic.formulas import ROOT, Factor, Formula, Poly
-from ..semialgebraic.line import Line
-from ..semialgebraic.statements import ALWAYS, Comparison, Compound, Side, Statement, condition_of
+from ..semialgebraic.fixed_signs import FixedSigns
+from ..semialgebraic.formulas import ROOT, Formula
+from ..semialgebraic.points import Point
+from ..semialgebraic.statements import ALWAYS, Comparison, Compound, Side, Statement
+from .polynomials import Shaper
 
 _LONGEST = 300  # characters in a formula
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_SPELT = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega"
-_GREEK = dict(zip(_SPELT.split(), "αβγδεζηθκλμνξρστφχψω", strict=True))
 
 
 class Algebra:
     """Writes the formulas of one page, and its numbers through `write`."""
 
     def __init__(self, domain: Domain) -> None:
-        self.write, self._domain, names = Notation(), domain, domain.ring.names
-        tidy = list(map(_tidied, names))
-        self.names = tidy if len(set(tidy)) == len(tidy) else list(names)
-        self.gamma = "γ′" if "γ" in self.names else "γ"
-        self._may_join = all(re.fullmatch(r".[₀-₉]*", name) for name in self.names)
-        self._has_cut = False
+        self.write, self.signs, self._domain = Notation(decimals=domain.has_decimals), FixedSigns(domain), domain
+        tidy = list(map(_by_hand, domain.ring.names))
+        self.letters = tidy if len(set(tidy)) == len(tidy) else list(map(Name, domain.ring.names))
+        self.names = list(map(str, self.letters))
+        self.gamma = self.unused("γ")
+        self._sample: Point | None = None
+        self._cut: set[Formula] = set()
         self.write.reserve(self.names)
 
-    def formula(self, x: Side, unknown: str = "") -> str:
-        """Factored, unless that is much longer. The `unknown` is what to call γ."""
+    def unused(self, letter: str) -> Name:
+        """The letter, with a prime if it is a parameter's."""
+        return self.unused(letter + "′") if letter in (name.replace("'", "′") for name in self.names) else Name(letter)
+
+    def near(self, sample: Point) -> Algebra:
+        """The same page's writer for one case, in which denominators are positive as they are at its sample."""
+        writer = copy(self)
+        writer._sample = sample
+        return writer
+
+    def _sign(self, f: Formula) -> int:
+        return self.signs.sign(f) if self._sample is None or f.holds(ROOT) else self._sample.sign_of(f.top)
+
+    def formula(self, x: Side, root: Name | None = None) -> Expression:
+        """The `root` is what to call γ."""
         if isinstance(x, Algebraic):
             return self.write.number(x)
-        if x.number is not None:
-            return self.write.number(x.number)
-        (first, above), (second, below) = (self._factored(x, f, unknown or self.gamma) for f in (x.top, x.bottom))
-        scale = first / second
-        if scale < 0 and (_turn_a_difference(above) or _turn_a_difference(below)):
-            scale = -scale
-        p, q = map(str, (scale._value.p, scale._value.q)) if scale.is_rational else (self._coefficient(scale), "1")
-        top, bottom = self._product(p, above), self._product(q, below)
-        if bottom != "1":
-            is_sum = len(above) == 1 and len(above[0][0]) > 1 and above[0][1] == 1 and p == "1"
-            is_single = not below or (q == "1" and len(below) == 1 and (below[0][1] > 1 or len(below[0][0]) == 1))
-            top = f"{f'({top})' if is_sum else top}/{bottom if is_single else f'({bottom})'}"
-        self._has_cut |= len(top) > _LONGEST
-        return top if len(top) <= _LONGEST else "…"
-
-    def _factored(self, x: Formula, f: Poly, root: str) -> tuple[Algebraic, list[tuple[list[str], int]]]:
-        """A number, and the terms and the power of each factor that varies."""
-        content, powers = x.ring.factorization(f)
-        number = prod((x.ring.number(g.polynomial) ** k for g, k in powers if g.is_constant), start=rational(content))
-        # On 0 < d < 1 the factor d − 1 is written as 1 − d.
-        turned = {g for g, _ in powers if _is_difference(g) and self._never(g, Signs.POSITIVE)}
-        number *= (-1) ** sum(k for g, k in powers if g in turned)
-        varying = [(-g.polynomial if g in turned else g.polynomial, k) for g, k in powers if not g.is_constant]
-        factors = sorted(((self._terms(x, g, root), k) for g, k in varying), key=_shortest_first)
-        whole = [(self._terms(x, prod(g**k for g, k in varying), root), 1)] if len(varying) > 1 else factors
-        return number, whole if 3 * len(self._product("1", whole)) < 2 * len(self._product("1", factors)) else factors
-
-    def _never(self, factor: Factor, signs: Signs) -> bool:
-        """Whether `where` denies a factor these signs. It is asked only for one parameter and a low degree."""
-        if len(self.names) != 1 or factor.is_constant or factor.has_root or factor.size[0] > 2:
-            return False
-        line = Line(factor.ring, Effort(10**9, Progress("", "steps", show=False)))
-        return not line.is_possible(condition_of(self._domain.where, factor.ring) & Literal(factor, signs))
-
-    def _coefficient(self, c: Algebraic, *, multiplies: bool = True) -> str:
-        """With its sign in front, and in brackets if it could be misread."""
-        text = str(abs(c)) if c.is_rational else self.write.number(abs(c))
-        needs_brackets = " " in text or (multiplies and "/" in text) or text.startswith("-")
-        return "-" * (c < 0) + (f"({text})" if needs_brackets else text)
-
-    def _terms(self, x: Formula, f: Poly, root: str) -> list[str]:
-        terms = []
-        for exponents, c in x.ring.terms(f).items():
-            powers = [(name, k) for name, k in zip([*self.names, root], [*exponents[2:], exponents[ROOT]]) if k]
-            glue = "" if self._may_join and len(powers) < 3 else "·"
-            monomial = glue.join(name + superscript(k) * (k > 1) for name, k in powers)
-            terms.append(_times(self._coefficient(c, multiplies=bool(monomial)), monomial))
-        return terms
-
-    def _product(self, coefficient: str, factors: Sequence[tuple[list[str], int]]) -> str:
-        if coefficient == "1" and len(factors) == 1 and factors[0][1] == 1:
-            return _sum(factors[0][0])
-        text = ""
-        for terms, power in factors:
-            piece = terms[0] if len(terms) == 1 and (power == 1 or terms[0].isalnum()) else f"({_sum(terms)})"
-            runs_on = text[-1:].isalnum() and (not self._may_join or (text[-2:].isalpha() and len(text) > 1))
-            text += "·" * (runs_on and piece[0] != "(") + piece + superscript(power) * (power > 1)
-        return _times(coefficient, text)
+        dotted = not all(letter.is_letter for letter in self.letters)
+        written = Shaper(self.letters, root or self.gamma, dotted, self.write, self.signs, self._sign).formula(x)
+        if len(str(written)) <= _LONGEST:
+            return written
+        self._cut.add(x)
+        return Sign("…")
 
     def root(self, polynomial: Formula, *, named: bool = True) -> list[Span]:
         """What γ is, as a clause if it is to be `named`."""
         coefficients = polynomial.coefficients(ROOT)
         if len(coefficients) > 3:
-            unknown = "λ′" if "λ" in self.names else "λ"
-            words = f"the largest real root ${unknown}$ of ${self.formula(polynomial, unknown)}$"
-            return spans(f"${self.gamma}$ is " * named + words)
-        (c, b, a), name = coefficients, f"{self.gamma} = " * named
+            unknown = self.unused("λ")
+            words = spans("the largest real root ", unknown, " of ", self.formula(polynomial, unknown))
+            return spans(self.gamma, " is ", words) if named else words
+        value = self._larger_root(*coefficients)
+        return spans(row(self.gamma, " = ", value) if named else value)
+
+    def _larger_root(self, c: Formula, b: Formula, a: Formula) -> Expression:
         if not b:
-            return [Math(f"{name}√({self.formula(-c / a)})")]
+            return radical(self.formula(-c / a))
         # With the polynomial scaled to ax² + 2hx + c, in whole numbers, the root is (√(h² − ac) − h)/a.
         two = a.ring.constant(2)
         a, h, c = (a, b / two, c) if all(x.p % 2 == 0 for x in b.top.coeffs()) else (two * a, b, two * c)
-        top, bottom = f"{self.formula(-h)} + √({self.formula(h * h - a * c)})", self.formula(a)
-        value = top if bottom == "1" else f"({top})/{bottom if bottom.isdigit() else f'({bottom})'}"
-        return [Math(name + value)]
+        return quotient(total([self.formula(-h), radical(self.formula(h * h - a * c))]), self.formula(a))
 
     def statement(self, statement: Statement) -> list[Span]:
         if isinstance(statement, Comparison):
             return [Math(self._chain([statement]))]
         if not statement.parts:
             return ["always" if statement.is_and else "never"]
-        words: list[Span] = []
-        for group in _chains(statement):
-            inner = [Math(self._chain(group))] if isinstance(group, list) else self.statement(group)
-            words += [" and " if statement.is_and else " or ", *(inner if len(inner) == 1 else ["(", *inner, ")"])]
-        return words[1:]
+        parts = (spans(self._chain(x)) if isinstance(x, list) else self.statement(x) for x in _chains(statement))
+        bracketed = (part if len(part) == 1 else spans("(", part, ")") for part in parts)
+        return listing(bracketed, " and " if statement.is_and else " or ")
 
-    def _chain(self, links: list[Comparison]) -> str:
-        return self._side(links[0].left) + "".join(f" {SYMBOLS[x.signs]} {self._side(x.right)}" for x in links)
+    def _chain(self, links: list[Comparison]) -> Expression:
+        further = (part for x in links for part in (f" {SYMBOLS[x.signs]} ", self._side(x.right)))
+        return row(self._side(links[0].left), *further)
 
-    def _side(self, x: Side) -> str:
+    def _side(self, x: Side) -> Expression:
         """A breakpoint that is no short radical has a letter, which the notes define."""
         if not isinstance(x, Algebraic):
             return self.formula(x)
-        return short_radical(x) or self.write.named(x)
+        return self.write.value(x) if x.is_rational else short_radical(x) or self.write.named(x)
 
     def domain(self) -> list[Paragraph]:
         """The parameters, and the values that they take."""
-        domain, listed = self._domain, ", ".join(f"${name}$" for name in sorted(self.names))
-        if not self.names:
+        if not self.letters:
             return []
-        lead = spans(f"For all real {listed}")
-        where = [] if domain.where == ALWAYS else [" with ", *self.statement(domain.where)]
-        poles = " or ".join(f"${self.formula(f)} = 0$" for f in domain.divisors if self._may_vanish(f))
-        left_out = [say(f"Points where a denominator vanishes are left out: {poles}.")] if poles else []
-        return [Paragraph([*lead, *where, "."]), *left_out]
-
-    def _may_vanish(self, f: Formula) -> bool:
-        return not all(self._never(factor, Signs.ZERO) for factor, _ in f.ring.factorization(f.top)[1])
+        domain, listed = self._domain, listing(map(spans, sorted(self.letters, key=str)))
+        where = [] if domain.where == ALWAYS else spans(" with ", self.statement(domain.where))
+        zeros = (spans(row(self.formula(f), " = 0")) for f in domain.divisors if self.signs.may_vanish(f))
+        poles = listing(zeros, " or ")
+        left_out = [say("Points where a denominator vanishes are left out: ", poles, ".")] if poles else []
+        return [say("For all real ", listed, where, "."), *left_out]
 
     def sample(self, values: Sequence[Algebraic]) -> str:
         return ", ".join(f"${name} = {self._side(x)}$" for name, x in sorted(zip(self.names, values)))
 
     def notes(self) -> list[Paragraph]:
-        cut = [say("Formulas shown as $…$ are too long for the page; the result holds them whole.")] * self._has_cut
+        cut = [say("Formulas shown as $…$ are too long for the page; the result holds them whole.")] * bool(self._cut)
         return [*self.write.notes(), *cut]
 
 
-def _tidied(name: str) -> str:
-    """As it would be written by hand: delta_1 is δ₁."""
-    stem = name.rstrip("0123456789")
-    digits = name.removeprefix(stem).translate(_SUBSCRIPTS)
-    stem = stem.removesuffix("_") or stem if digits else stem
-    return _GREEK.get(stem, stem) + digits
-
-
-def _times(coefficient: str, factor: str) -> str:
-    """A dot keeps what follows out of a radical."""
-    return product(coefficient, factor, "" if re.fullmatch(r"-?(\d+|\(\d+/\d+\))", coefficient) else "·")
-
-
-def _shortest_first(factor: tuple[list[str], int]) -> tuple[int, list[str]]:
-    return len(factor[0]), factor[0]
-
-
-def _is_difference(factor: Factor) -> bool:
-    return len({c > 0 for c in factor.polynomial.coeffs()}) == 2
-
-
-def _turn_a_difference(factors: list[tuple[list[str], int]]) -> bool:
-    """Negate a product by writing one factor a − b as b − a, if it has such a factor."""
-    for terms, power in factors:
-        if power % 2 and len({term.startswith("-") for term in terms}) == 2:
-            terms[:] = [term[1:] if term.startswith("-") else "-" + term for term in terms]
-            return True
-    return False
-
-
-def _sum(terms: list[str]) -> str:
-    """It starts with a positive term if it has one."""
-    first = next((term for term in terms if not term.startswith("-")), terms[0])
-    return signed_sum([first, *(term for term in terms if term is not first)])
+def _by_hand(name: str) -> Name:
+    """As it would be written by hand: delta_1 and δ1 are δ₁, and p_H has a subscript."""
+    stem, _, index = name.partition("_")
+    if not index:
+        stem = name.rstrip("0123456789₀₁₂₃₄₅₆₇₈₉")
+        index = unicodedata.normalize("NFKC", name.removeprefix(stem))
+    return Name(GREEK.get(stem, stem), index) if stem else Name(name)
 
 
 def _chains(compound: Compound) -> list[list[Comparison] | Compound]:

@@ -82,7 +82,7 @@ def bimatrix(game: Game, write: Notation) -> list[Block]:
             lines.append([name, *(cell[0] if stacked else listing(cell) for cell in cells)])
             if stacked and i is not None:
                 lines.append([[], *(cell[-1] for cell in cells)])
-        return Table(lines, align="payoffs")
+        return Table(lines, align="pairs")
 
     narrow = max(5, min(_LONGEST_LABEL, 78 // len(shown(game.shape[1])) - 3))
     choices = [

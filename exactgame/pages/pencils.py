@@ -11,28 +11,28 @@ from ..numbers import Polynomial
 from ..pencils.eigenvalues import Eigenvalue, Eigenvalues
 from ..pencils.kronecker import CanonicalForm, Kronecker
 from ..pencils.pencil import Eigenvectors, Pencil
-from ..render import Block, Notation, Page, Table, say, show, shown, spans, subscript
-from ..render.notation import telling_digits
+from ..render import Block, Notation, Page, Part, Table, say, show, shown, spans, subscript
+from ..render.numerals import telling_digits
 
 
 def pencil_block(
     write: Notation, name: str, A: Matrix, B: Matrix, heights: Sequence[int] = (), widths: Sequence[int] = ()
 ) -> Block:
-    return show([f"{name} =", write.grid(A, heights, widths), "+ λ", write.grid(B, heights, widths)])
+    return show([f"{name} =", write.grid(A, heights, widths), "+", "λ", write.grid(B, heights, widths)])
 
 
 @page_of.register
 def _pencil_page(pencil: Pencil) -> Page:
     write = Notation()
-    matrices = show([write.grid(pencil.A), "+ λ", write.grid(pencil.B)])
+    matrices = show([write.grid(pencil.A), "+", "λ", write.grid(pencil.B)])
     return Page([say(f"The ${size_of(pencil.A)}$ pencil $A + λB$:"), matrices, *write.notes()])
 
 
 @page_of.register
 def _eigenvalue_page(e: Eigenvalue) -> Page:
     write = Notation()
-    words = f"{write.definition('λ', e.value)}; $m(λ) = {e.multiplicity}$, Jordan sizes {_sizes(e)}"
-    return Page([say(words), *write.notes()])
+    words = say(write.definition("λ", e.value), f"; $m(λ) = {e.multiplicity}$, Jordan sizes {_sizes(e)}")
+    return Page([words, *write.notes()])
 
 
 @page_of.register
@@ -46,9 +46,9 @@ def eigenvalue_blocks(found: Eigenvalues, write: Notation) -> list[Block]:
         return [say("No eigenvalues: the rank is the same for every $λ$.")]
     positions = shown(len(found), 16)
     digits = telling_digits(found[k].value for k in positions if k is not None)
-    rows = [["eigenvalue", "$m(λ)$", "Jordan sizes"]]
+    rows: list[list[Part]] = [["eigenvalue", "$m(λ)$", "Jordan sizes"]]
     for e in (None if k is None else found[k] for k in positions):
-        rows.append([f"${write.listed_root(e.value, digits)}$", str(e.multiplicity), _sizes(e)] if e else ["$⋮$"] * 3)
+        rows.append([write.listed_root(e.value, digits), str(e.multiplicity), _sizes(e)] if e else ["$⋮$"] * 3)
     real = sum(e.is_real for e in found)
     share = "all" if real == len(found) else real or "none"
     summary = "One eigenvalue." if len(found) == 1 else f"{len(found):,} distinct eigenvalues, {share} of them real."
@@ -62,7 +62,7 @@ def _sizes(eigenvalue: Eigenvalue) -> str:
 @page_of.register
 def _eigenvectors_page(found: Eigenvectors) -> Page:
     write = Notation({} if found.value.is_rational else {found.value._root(): "λ"})
-    blocks = [say(f"Eigenvectors at {write.definition('λ', found.value)}.")]
+    blocks = [say("Eigenvectors at ", write.definition("λ", found.value), ".")]
     sides = [
         show(
             *(
@@ -100,10 +100,10 @@ def _kronecker_page(structure: Kronecker) -> Page:
         f, group = factors[k], sizes[factors[k]]
         what = "One Jordan block of size" if len(group) == 1 else "Jordan blocks of sizes"
         if f.degree == 1:
-            where = f"${write.equation('λ', -f.coefficients[0] / f.coefficients[1])}$"
+            where = spans(write.equation("λ", -f.coefficients[0] / f.coefficients[1]))
         else:
-            where = f"each of the {f.degree} roots of ${write.polynomial(f)}$"
-        blocks.append(say(f"{what} {listed(group)} at {where}."))
+            where = spans(f"each of the {f.degree} roots of ", write.polynomial(f))
+        blocks.append(say(f"{what} {listed(group)} at ", where, "."))
     if not factors:
         blocks.append(say("There are no eigenvalues, and so no Jordan blocks."))
     return Page([*blocks, *write.notes()])

@@ -49,7 +49,7 @@ def maximin_page(results: Sequence[Maximin]) -> Page:
     for found in results:
         player, other = player_name(game, found.player), player_name(game, 1 - found.player)
         words = [
-            *spans(player, f" can guarantee ${write.value(found.value)}$ by playing "),
+            *spans(player, " can guarantee ", write.value(found.value), " by playing "),
             *strategy(game, found.player, found.strategy, write),
             *spans(", and can get no more if ", other, " plays "),
             *strategy(game, 1 - found.player, found.punishment, write),

@@ -6,7 +6,7 @@ from ..display import derivation_of, page_of
 from ..errors import plural
 from ..numbers import Polynomial
 from ..pencils.rank_one import MORE, RankOneRoots
-from ..render import Block, Heading, Notation, Page, say, show, subscript
+from ..render import Block, Heading, Notation, Page, listing, row, say, show, spans, subscript
 from .pencils import pencil_block
 
 _SMALL_RANKS = {0: "0", 1: "1: all rows are multiples of one row", MORE: "more than 1, as another minor is not zero"}
@@ -17,10 +17,11 @@ def _rank_one_verdict(found: RankOneRoots, write: Notation) -> list[Block]:
     if found._pivot is None:
         return [say("The pencil has rank 0 for every $λ$.")]
     if found.is_cofinite:
-        return [say("The rank is 1 for every $λ$" + "".join(f" except {x}, where it is 0" for x in zeros) + ".")]
-    where = " and at ".join(write.definition("λ", x) for x in found.roots)
-    verdict = f"The rank is 1 at {where}, and nowhere else." if where else "There is no $λ$ at which the rank is 1."
-    return [say(verdict), *(say(f"It is 0 at {x}.") for x in zeros)]
+        return [say("The rank is 1 for every $λ$", *(spans(" except ", x, ", where it is 0") for x in zeros), ".")]
+    verdict = say("There is no $λ$ at which the rank is 1.")
+    if where := listing((write.definition("λ", x) for x in found.roots), " and at "):
+        verdict = say("The rank is 1 at ", where, ", and nowhere else.")
+    return [verdict, *(say("It is 0 at ", x, ".") for x in zeros)]
 
 
 @page_of.register
@@ -36,9 +37,9 @@ def rank_one_steps(found: RankOneRoots, write: Notation, first: str = "A", secon
     (i, j), A, B = found._pivot, found.A, found.B
     blocks: list[Block] = [
         say(
-            f"The entry of ${first} + λ{second}$ in row {i + 1}, column {j + 1} is "
-            f"${write.polynomial(Polynomial([A[i, j], B[i, j]]))}$. Wherever the rank is at most 1, "
-            "every $2×2$ minor through that entry is zero."
+            f"The entry of ${first} + λ{second}$ in row {i + 1}, column {j + 1} is ",
+            write.polynomial(Polynomial([A[i, j], B[i, j]])),
+            ". Wherever the rank is at most 1, every $2×2$ minor through that entry is zero.",
         )
     ]
     if found._other is None:
@@ -51,12 +52,12 @@ def rank_one_steps(found: RankOneRoots, write: Notation, first: str = "A", secon
             say(
                 f"The minor with row {found._other[0] + 1} and column {found._other[1] + 1} is not always zero. {left}."
             ),
-            show(f"f(λ) = {write.polynomial(found._polynomial)}"),
+            show(row("f(λ) = ", write.polynomial(found._polynomial))),
         ]
     for k, (x, rank) in enumerate(found._tested, 1):
         name = write.letter(x, "λ" + subscript(k))
         blocks += [
-            say(f"At {write.definition(name, x)}, the rank is {_SMALL_RANKS[rank]}."),
+            say("At ", write.definition(name, x), f", the rank is {_SMALL_RANKS[rank]}."),
             show([f"{first} + {name}{second} =", write.grid(A + B * x)]),
         ]
     return blocks

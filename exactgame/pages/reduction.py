@@ -11,8 +11,8 @@ from ..numbers import Algebraic, Vector
 from ..pencils.rank_one import rank_one_roots
 from ..reduction import RANK_ONE
 from ..reduction.methods import five_steps
-from ..render import Block, Heading, Notation, Page, Table, decimal, say, show, shown, spans
-from ..render.notation import telling_digits
+from ..render import Block, Heading, Notation, Page, Part, Table, row, say, show, shown, spans
+from ..render.numerals import rounded, telling_digits
 from .game import bimatrix, titled
 from .rank_one import rank_one_steps
 
@@ -30,7 +30,7 @@ def _verdict(r: Reduction) -> Block:
 
 
 def _vectors(write: Notation, u: Vector, v: Vector, names: str = "u v") -> Block:
-    return show(*(f"{name} = {write.vector(x)}" for name, x in zip(names.split(), (u, v))))
+    return show(*(row(f"{name} = ", write.vector(x)) for name, x in zip(names.split(), (u, v))))
 
 
 @page_of.register
@@ -89,16 +89,16 @@ def _by_minors(r: Reduction, write: Notation, P: Matrix, Q: Matrix) -> list[Bloc
     return [
         say("We ask only for rank at most 1, which needs no elimination."),
         *rank_one_steps(rank_one_roots(P, Q), write, "ΔA", "ΔB"),
-        say(f"We take {write.definition('γ', r.gamma)}. There the rank is {r.rank}, and no $γ > 0$ does better."),
+        say("We take ", write.definition("γ", r.gamma), f". There the rank is {r.rank}, and no $γ > 0$ does better."),
     ]
 
 
-def _dips(r: Reduction) -> tuple[str, list[tuple[Algebraic, int]]]:
+def _dips(r: Reduction) -> tuple[Part, list[tuple[Algebraic, int]]]:
     """The positive eigenvalues with their ranks, and what to call them. Beyond the limit on fields, a multiple."""
     try:
         return "positive eigenvalue", r._curve.dips()
     except ExactGameError:
-        return f"positive eigenvalue, times $≈ {decimal(1 / r._curve.scale)}$", r._curve.unscaled_dips()
+        return spans("positive eigenvalue, times ", row("≈ ", rounded(1 / r._curve.scale))), r._curve.unscaled_dips()
 
 
 def _by_eigenvalues(r: Reduction, write: Notation, pencil: str) -> list[Block]:
@@ -107,25 +107,23 @@ def _by_eigenvalues(r: Reduction, write: Notation, pencil: str) -> list[Block]:
     listed = [None if k is None else dips[k] for k in shown(len(dips))]
     digits = telling_digits(dip[0] for dip in listed if dip)
     if dips:
-        rows = [[heading, "$m(λ)$", "rank"]]
+        rows: list[list[Part]] = [[heading, "$m(λ)$", "rank"]]
         for dip in listed:
-            rows.append(
-                [f"${write.listed_root(dip[0], digits)}$", str(normal - dip[1]), str(dip[1])] if dip else ["$⋮$"] * 3
-            )
+            rows.append([write.listed_root(dip[0], digits), str(normal - dip[1]), str(dip[1])] if dip else ["$⋮$"] * 3)
         count = plural(len(dips), "positive eigenvalue")
         blocks: list[Block] = [
             say(f"{lead}It has {count}."),
-            Table([[spans(x) for x in row] for row in rows]),
+            Table([[spans(x) for x in line] for line in rows]),
             *write.legend(),
         ]
     else:
         blocks = [say(f"{lead}No eigenvalue is positive, so every $γ > 0$ does equally well.")]
     gamma = write.definition("γ", r.gamma, digits)
     if r._gamma_given:
-        return [*blocks, say(f"We were given {gamma}, where the rank is {r.rank}.")]
+        return [*blocks, say("We were given ", gamma, f", where the rank is {r.rank}.")]
     is_tie = sum(rank == r.rank for _, rank in dips) > 1
     rule = "Among the best we prefer 1, then the lowest degree, then the largest. " * is_tie
-    return [*blocks, say(f"{rule}We take {gamma}.")]
+    return [*blocks, say(f"{rule}We take ", gamma, ".")]
 
 
 def _finish(r: Reduction, write: Notation, u_name: str, v_name: str, u: Vector, v: Vector, stage: int) -> list[Block]:

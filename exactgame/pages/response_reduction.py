@@ -8,8 +8,8 @@ from ..display import derivation_of, page_of
 from ..errors import plural
 from ..game.response_reduction import ResponseReduction
 from ..linalg import differences
-from ..render import Block, Heading, Notation, Page, Paragraph, Span, Table, say, show, shown, spans, subscript
-from ..render.notation import superscript
+from ..render import Block, Heading, Notation, Page, Paragraph, Span, Table, row, say, show, shown, spans, subscript
+from ..render.expressions import Mathematics, Name, power, product, separated
 from ..responses.bounds import Rigid
 from ..responses.identity import Identity, Term
 from ..responses.triangle import Triangle
@@ -188,16 +188,14 @@ def _by_identity(proof: Identity, write: Notation) -> list[Block]:
     return [*blocks, say(f"{lead}, so the {parts} of $S$ are not all zero, and $X + Y$ has rank at least {k}.")]
 
 
-def _sum(terms: list[Term], write: Notation) -> list[str]:
-    """The terms with their signs. Positions in S count from 1."""
-    written: list[str] = []
+def _sum(terms: list[Term], write: Notation) -> list[Mathematics]:
+    """The terms with the signs between them. Positions in S count from 1."""
+    written: list[Mathematics] = []
     for weight, margins, rows, columns in terms:
-        lines = "; ".join(", ".join(str(k + 1) for k in positions) for positions in (rows, columns))
-        minor = "" if not rows else f"S[{lines.replace(';', ',')}]" if len(rows) == 1 else f"det S[{lines}]"
-        size = write.number(abs(weight))
-        number = "" if size == "1" else size if size.isdigit() else f"({size})"
-        powers = Counter(margins).items()
-        factors = "".join(f"m{subscript(k + 1)}{superscript(power) * (power > 1)}" for k, power in powers)
-        sign = ("- " if weight < 0 else "+ ") if written else "-" * (weight < 0)
-        written.append(sign + " ".join(filter(None, (number, factors, minor))))
+        lines = [", ".join(str(k + 1) for k in positions) for positions in (rows, columns)]
+        minor = [] if not rows else [f"S[{', '.join(lines)}]" if len(rows) == 1 else f"det S[{'; '.join(lines)}]"]
+        powers = (power(Name("m", str(k + 1)), exponent) for k, exponent in Counter(margins).items())
+        factors = [product([write.number(abs(weight)), *powers])] if margins or abs(weight) != 1 else []
+        term = separated([*factors, *minor], " ")
+        written += ["-" if weight < 0 else "+", term] if written else [row("-" * (weight < 0), term)]
     return written

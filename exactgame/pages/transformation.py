@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..display import page_of
 from ..game import Transformation
-from ..render import Block, Notation, Page, say, show
+from ..render import Block, Notation, Page, row, say, show
 
 
 @page_of.register
@@ -17,5 +17,5 @@ def transformation_blocks(t: Transformation, write: Notation) -> list[Block]:
     return [
         say("The transformation is $(A, B) → (αA + 1uᵀ, βB + v1ᵀ)$, with"),
         show(write.equation("α", t.alpha), write.equation("β", t.beta)),
-        show(f"u = {write.vector(t.u)}", f"v = {write.vector(t.v)}"),
+        show(row("u = ", write.vector(t.u)), row("v = ", write.vector(t.v))),
     ]

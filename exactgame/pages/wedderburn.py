@@ -7,7 +7,7 @@ from ..errors import plural
 from ..linalg import as_column
 from ..linalg.matrix import size_of
 from ..linalg.wedderburn import DoubleCentering, WedderburnDecomposition, WedderburnShift, WedderburnStep
-from ..render import Block, Heading, Notation, Page, Paragraph, say, show, shown, subscript
+from ..render import Block, Heading, Notation, Page, Paragraph, row, say, show, shown, subscript
 
 _CASES = {
     "1": "the all-ones vector is in neither the column span nor the row span of $D$",
@@ -20,14 +20,14 @@ _CASES = {
 
 def _step_blocks(step: WedderburnStep, write: Notation, k: int) -> list[Block]:
     C, W, rest = f"C{subscript(k)}", f"W{subscript(k)}", f"C{subscript(k + 1)}"
-    column, row = write.grid(as_column(step.matrix @ step.x)), write.grid(as_column(step.y @ step.matrix).T)
+    down, across = write.grid(as_column(step.matrix @ step.x)), write.grid(as_column(step.y @ step.matrix).T)
     return [
         say(
-            f"Take $x = {write.vector(step.x)}$ and $y = {write.vector(step.y)}$. Then "
-            f"${write.equation(f'w = yᵀ{C}x', step.pivot)}$ is not zero, so taking away ${W} = ({C}x)(yᵀ{C})/w$ "
-            "lowers the rank by exactly one."
+            *("Take ", row("x = ", write.vector(step.x)), " and ", row("y = ", write.vector(step.y)), ". Then "),
+            write.equation(f"w = yᵀ{C}x", step.pivot),
+            f" is not zero, so taking away ${W} = ({C}x)(yᵀ{C})/w$ lowers the rank by exactly one.",
         ),
-        show([f"{C}x =", column], [f"yᵀ{C} =", row]),
+        show([f"{C}x =", down], [f"yᵀ{C} =", across]),
         show([f"{W} =", write.grid(step.term)], [f"{rest} = {C} - {W} =", write.grid(step.remainder)]),
     ]
 
@@ -64,7 +64,7 @@ def _decomposition_derived(found: WedderburnDecomposition) -> Page:
 
 def _shift_blocks(result: WedderburnShift | DoubleCentering) -> list[Block]:
     write = Notation()
-    vectors = show(f"u = {write.vector(result.u)}", f"v = {write.vector(result.v)}")
+    vectors = show(row("u = ", write.vector(result.u)), row("v = ", write.vector(result.v)))
     return [vectors, show(["D - 1uᵀ - v1ᵀ =", write.grid(result.remainder)]), *write.notes()]
 
 

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..numbers import Algebraic
 from ..pages.game import short_label
 from ..render import decimal
-from ..render.notation import short_radical, telling_digits
+from ..render.notation import short_radical
+from ..render.numerals import telling_digits
 from .figures import GREY, INK
 
 if TYPE_CHECKING:
@@ -35,8 +36,8 @@ class Box(NamedTuple):
 
 def label(x: Algebraic, neighbours: Iterable[Algebraic] = ()) -> str:
     """The number exactly if that is short, or else a decimal that tells it from its neighbours."""
-    text = short_radical(x)
-    if text is None or len(text) > _LONGEST_NUMBER:
+    text = str(short_radical(x) or "")
+    if not text or len(text) > _LONGEST_NUMBER:
         digits, _, exponent = decimal(x, max(telling_digits({x, y}, 4) for y in (x, *neighbours))).partition("e")
         text = "≈" + (short_label(digits, 16) if x.is_real else digits) + "e" * bool(exponent) + exponent
     return text.replace("-", "−")

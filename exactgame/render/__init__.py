@@ -1,13 +1,16 @@
-"""How a page of sentences, numbers, matrices and tables is set as text, HTML or LaTeX. It knows nothing of games."""
+"""How a page of sentences, formulas, matrices and tables is set as text, HTML or LaTeX. It knows nothing of games."""
 
-from .blocks import Block, Cell, Heading, Label, Math, Paragraph, Span, Table, listing, say, show, spans
-from .notation import Notation, decimal, shown, subscript
+from .blocks import Block, Cell, Heading, Label, Math, Paragraph, Part, Span, Table, as_words, listing, say, show, spans
+from .expressions import Expression, row, subscript
+from .notation import Notation, shown
+from .numerals import decimal
 from .page import Formula, Page
 from .text import folded
 
 __all__ = [
     "Block",
     "Cell",
+    "Expression",
     "Formula",
     "Heading",
     "Label",
@@ -15,11 +18,14 @@ __all__ = [
     "Notation",
     "Page",
     "Paragraph",
+    "Part",
     "Span",
     "Table",
+    "as_words",
     "decimal",
     "folded",
     "listing",
+    "row",
     "say",
     "show",
     "shown",

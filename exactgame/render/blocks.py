@@ -1,7 +1,7 @@
 """What a page is made of: headings, sentences, equations and tables.
 
-Mathematics is written in Unicode, as a terminal shows it (`rank(A + γB) = 2`), and converted for the other two forms.
-Every plain string is literal text and is escaped on the way out, so labels and titles can never become markup.
+Mathematics is an `Expression`, or is written by hand in Unicode, as a terminal shows it: `rank(A + γB) = 2`.
+Every other string is literal text and is escaped on the way out, so labels and titles can never become markup.
 """
 
 from __future__ import annotations
@@ -10,10 +10,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from .expressions import Expression, Mathematics
+
 
 class Math(NamedTuple):
-    text: str
-    marked: bool = False  # a best response
+    formula: Mathematics
+    marked: bool = False
+
+    @property
+    def text(self) -> str:
+        return str(self.formula)
 
 
 class Label(NamedTuple):
@@ -24,6 +30,7 @@ class Label(NamedTuple):
 
 Span = str | Math
 Cell = Sequence[Span]
+Part = str | Label | Expression | list[Span]  # of a sentence
 LONG = 70  # characters in a formula
 COMMA = ", "  # a span after which a cell may be folded
 
@@ -40,7 +47,7 @@ class Paragraph(NamedTuple):
 class Grid(NamedTuple):
     """A matrix, with a line drawn before each row in `row_cuts` and each column in `column_cuts`."""
 
-    rows: Sequence[Sequence[str]]
+    rows: Sequence[Sequence[Mathematics]]
     row_cuts: frozenset[int] = frozenset()
     column_cuts: frozenset[int] = frozenset()
 
@@ -48,19 +55,19 @@ class Grid(NamedTuple):
 class Equation(NamedTuple):
     """Displayed mathematics. When there is no room, it wraps between its `pieces`."""
 
-    groups: Sequence[Sequence[str | Grid]]
+    groups: Sequence[Sequence[Mathematics | Grid]]
 
-    def pieces(self) -> Iterator[tuple[bool, Sequence[str | Grid]]]:
-        """The groups, cut before each part that adds or subtracts, and whether each continues the one before."""
+    def pieces(self) -> Iterator[tuple[bool, Sequence[Mathematics | Grid]]]:
+        """The groups, cut before each part that is a plus or a minus, and whether each continues the one before."""
         for group in self.groups:
-            cuts = [k for k, part in enumerate(group) if k and isinstance(part, str) and part.startswith(("+", "- "))]
+            cuts = [k for k, part in enumerate(group) if k and part in ("+", "-")]
             yield from ((start > 0, group[start:end]) for start, end in pairwise([0, *cuts, len(group)]))
 
 
 class Table(NamedTuple):
     """The first row is the header, and the first column names the rows. A row with no name continues the one above.
 
-    The other columns `align` "left" or "right", or as "payoffs": one or two numbers a cell, marked or not.
+    The other columns `align` "left" or "right", or as "pairs": one or two numbers a cell, marked or not.
     If the rows were folded to fit a line, `unfolded` holds them as they were, for a browser to wrap as it needs.
     """
 
@@ -77,28 +84,38 @@ def brackets(height: int) -> list[tuple[str, str]]:
     return [("[", "]")] if height == 1 else [("⎡", "⎤"), *[("⎢", "⎥")] * (height - 2), ("⎣", "⎦")]
 
 
-def may_wrap(*parts: str | Grid) -> bool:
+def may_wrap(*parts: Mathematics | Grid) -> bool:
     """Only a long run of symbols may."""
-    return all(isinstance(part, str) and len(part) > LONG for part in parts)
+    return all(not isinstance(part, Grid) and len(str(part)) > LONG for part in parts)
 
 
-def spans(*parts: str | Label) -> list[Span]:
-    """Our own words, with mathematics between dollar signs, and users' labels."""
+def spans(*parts: Part) -> list[Span]:
+    """Our own words, with mathematics by hand between dollar signs; users' labels; formulas; and finished spans."""
     result: list[Span] = []
     for part in parts:
-        pieces = [part.text] if isinstance(part, Label) else part.split("$")
-        result += [Math(piece) if k % 2 else piece for k, piece in enumerate(pieces) if piece]
+        if isinstance(part, Expression):
+            result.append(Math(part))
+        elif isinstance(part, list):
+            result += part
+        else:
+            pieces = [part.text] if isinstance(part, Label) else part.split("$")
+            result += [Math(piece) if k % 2 else piece for k, piece in enumerate(pieces) if piece]
     return result
 
 
-def say(*parts: str | Label) -> Paragraph:
+def say(*parts: Part) -> Paragraph:
     return Paragraph(spans(*parts))
 
 
-def show(*groups: str | Grid | list[str | Grid]) -> Equation:
+def show(*groups: Mathematics | Grid | list[Mathematics | Grid]) -> Equation:
     return Equation([group if isinstance(group, list) else [group] for group in groups])
 
 
-def listing(items: Iterable[Cell]) -> list[Span]:
-    """The items with commas between them."""
-    return [span for item in items for span in (COMMA, *item)][1:]
+def listing(items: Iterable[Cell], between: str = COMMA) -> list[Span]:
+    """The items with commas, or some other words, between them."""
+    return [span for item in items for span in (between, *item)][1:]
+
+
+def as_words(cell: Cell) -> str:
+    """Its text alone."""
+    return "".join(span if isinstance(span, str) else span.text for span in cell)

@@ -1,26 +1,32 @@
 """Pages as HTML for a notebook. It needs no script or style sheet, so it looks the same wherever it is opened.
 
-Some viewers strip every style, and the page must still read correctly there. So spaces and marks are characters.
+Some viewers strip every style, and the page must still read correctly there. So spaces and marks are characters,
+and a stacked fraction holds its slash and its brackets unseen, which also lets it be copied as text.
 """
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Sequence
 from html import escape
 
 from .blocks import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, brackets, may_wrap
+from .expressions import Binding, Expression, Mathematics, Name, Numeral, Quotient, Radical
+from .markup import Typesetter
 
 _SERIF = "font-family:'STIX Two Text',Cambria,'DejaVu Serif',serif"
 _LINE = "1px solid"  # in the colour of the text; JupyterLab drops a border that names `currentColor`
 _FAINT = "1px solid rgba(128,128,128,.4)"
 _SPACE = "&nbsp;" * 2
 _MARK = "font-weight:bold;background:rgba(255,176,0,.3);border-radius:.25em;padding:0 .2em"
-_PIECES = re.compile(r"\^\(([^()]*)\)|([A-Za-z]{3,}|(?<=\d)e(?=[-+]\d))|([A-Za-zα-ωÀ-ÖØ-öø-ɏ][\u0300-\u036f]?)|(.)")
+_ALIGNS = {"left": "left", "right": "right"}
 _ACCENTS = {"\u0302": "∧", "\u030c": "∨"}
-_SCRIPTS = {c: f"<sup>{d}</sup>" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ†ᵏ", "0123456789−T†k")}
-_SCRIPTS |= {c: f"<sub>{d}</sub>" for c, d in zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk")}
+_SIGNS = {"-": "−", "⊤": "T"}
+# The two halves each fill a line of a box that is as narrow as they allow.
+_FRACTION = (
+    "display:inline-block;vertical-align:middle;width:min-content;white-space:normal;font-size:.9em;margin:.15em"
+)
+_HALF = "display:inline-block;width:100%;text-align:center;white-space:nowrap;line-height:1.25;vertical-align:top"
 
 
 def to_html(blocks: Sequence[Block]) -> str:
@@ -47,26 +53,54 @@ def _letter(letter: str) -> str:
     place = f"position:absolute;left:.1em;right:0;top:auto;bottom:{rise};text-align:center"
     accent = f'<sup style="{place};font-size:.7em;line-height:1">{_ACCENTS[accents[0]]}</sup>'
     box = "position:relative;display:inline-block;line-height:1;padding-right:.08em"
-    return f'<span style="{box}"><i>{base}</i>{accent}</span>'
+    return f'<span style="{box}"><i>{base}</i>{accent}</span>{"".join(accents[1:])}'
 
 
-def _formula(text: str) -> str:
-    def piece(match: re.Match[str]) -> str:
-        exponent, word, letter, other = match.groups()
-        if other:
-            return _SCRIPTS.get(other) or escape(other).replace("-", "−")
-        return f"<sup>{escape(exponent)}</sup>" if exponent else word or (_letter(letter) if letter else "")
-
-    return _PIECES.sub(piece, text)
+def _unseen(text: str) -> str:
+    return f'<span style="font-size:0">{text}</span>'
 
 
-def _wrapping(*parts: str | Grid) -> str:
+class _Html(Typesetter):
+    def numeral(self, x: Numeral) -> str:
+        return super().numeral(x).replace("-", "−")
+
+    def name(self, x: Name) -> str:
+        stem = _letter(x.stem) if x.is_letter else f"<i>{escape(x.stem)}</i>"
+        if not x.subscript:
+            return stem
+        return stem + _unseen("_") * (not x.subscript.isdecimal()) + f"<sub>{escape(x.subscript)}</sub>"
+
+    def sign(self, text: str) -> str:
+        return _SIGNS.get(text) or escape(text)
+
+    def quotient(self, x: Quotient) -> str:
+        top = self._held_by_a_line(x.top, Binding.PRODUCT) + _unseen("/")
+        bottom = self._held_by_a_line(x.bottom, Binding.POWER)
+        halves = f'<span style="{_HALF}">{top}</span><span style="{_HALF};border-top:{_LINE}">{bottom}</span>'
+        return f'<span style="{_FRACTION}">{halves}</span>'
+
+    def power(self, base: str, exponent: Expression) -> str:
+        return f"{base}<sup>{self.exponent(exponent)}</sup>"
+
+    def radical(self, x: Radical) -> str:
+        box = f"display:inline-block;line-height:1.1;border-top:{_LINE}"
+        return f'{"√∛∜"[x.index - 2]}<span style="{box}">{self._held_by_a_line(x.radicand, Binding.ATOM)}</span>'
+
+    def _held_by_a_line(self, x: Expression, least: Binding) -> str:
+        """The line stands for the brackets that text would need."""
+        return _unseen("(") + self.set(x) + _unseen(")") if self.binding(x) < least else self.set(x)
+
+
+_formula = _Html().set
+
+
+def _wrapping(*parts: Mathematics | Grid) -> str:
     return "" if may_wrap(*parts) else ";white-space:nowrap"
 
 
 def _math(span: Math) -> str:
-    text = f'<b style="{_MARK}">{_formula(span.text)}</b>' if span.marked else _formula(span.text)
-    return f'<span style="{_SERIF};font-weight:normal{_wrapping(span.text)}">{text}</span>'
+    text = f'<b style="{_MARK}">{_formula(span.formula)}</b>' if span.marked else _formula(span.formula)
+    return f'<span style="{_SERIF};font-weight:normal{_wrapping(span.formula)}">{text}</span>'
 
 
 def _words(text: str) -> str:
@@ -86,7 +120,7 @@ def _table(table: Table) -> str:
     rows = table.unfolded or table.rows
 
     def cell(i: int, j: int, content: Cell) -> str:
-        tag, align = "td" if i and j else "th", table.align.replace("payoffs", "center") if j else "left"
+        tag, align = "td" if i and j else "th", _ALIGNS.get(table.align, "center") if j else "left"
         top = _FAINT if not i or rows[i][0] else "none"
         bottom = _FAINT if i == len(rows) - 1 else "none"
         borders = f"border:{_FAINT};border-top:{top};border-bottom:{bottom}"
@@ -99,10 +133,10 @@ def _table(table: Table) -> str:
 
 
 def _grid(grid: Grid) -> str:
-    def cell(i: int, j: int, text: str) -> str:
+    def cell(i: int, j: int, entry: Mathematics) -> str:
         cuts = f";border-top:{_LINE}" * (i in grid.row_cuts) + f";border-left:{_LINE}" * (j in grid.column_cuts)
         style = f"padding:.1em 0;text-align:right;max-width:none{cuts}"
-        return f'<td align="right" style="{style}">{_SPACE}{_formula(text)}{_SPACE}</td>'
+        return f'<td align="right" style="{style}">{_SPACE}{_formula(entry)}{_SPACE}</td>'
 
     def spare(bracket: str) -> str:
         """Seen only where styles are stripped, and with them the brackets that are drawn."""

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 import textwrap
 import unicodedata
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from .blocks import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
+from .expressions import Binding, Expression, Mathematics, Name, Numeral, Product, Quotient, Radical
+from .markup import Typesetter
 from .text import visible
 
 _NAMES = """
@@ -17,17 +18,13 @@ _NAMES = """
     π pi  ρ rho  ς varsigma  σ sigma  τ tau  υ upsilon  φ phi  χ chi  ψ psi  ω omega
     ϵ epsilon  ϑ vartheta  ϕ phi  Γ Gamma  Δ Delta  Θ Theta  Λ Lambda  Ξ Xi  Π Pi  Σ Sigma  Φ Phi  Ψ Psi  Ω Omega
     ≈ approx  ≠ ne  ≤ le  ≥ ge  × times  · cdot  • bullet  ∈ in  ∉ notin  ∞ infty  ± pm  → to  ⊕ oplus  ∅ emptyset
-    … dots  ⋯ cdots  ⋮ vdots  ⋱ ddots  √ surd  ⊥ perp
+    … dots  ⋯ cdots  ⋮ vdots  ⋱ ddots  √ surd  ⊥ perp  † dagger
 """
 _SYMBOLS = {symbol: "\\" + name for symbol, name in re.findall(r"(\S) (\w+)", _NAMES)} | {"ο": "o", "−": "-", "′": "'"}
-_SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏ", "0123456789-k")) | {"ᵀ": r"\mathsf{T}", "†": r"\dagger"}
-_SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk"))
-_ATTACHED = {*_SUPERSCRIPTS, *_SUBSCRIPTS, "^", "′"}
-_ACCENTS = {"\u0302": r"\hat", "\u0303": r"\tilde", "\u030c": r"\check", "\u0304": r"\bar"}
-_RADICALS = {"√": r"\sqrt", "∛": r"\sqrt[3]", "∜": r"\sqrt[4]"}
-_TOKENS = re.compile(
-    rf"\d+(?:\.\d+)?(?:e[-+]\d+)?|[A-Za-z][a-z]{{2,}}|[{''.join(_SUPERSCRIPTS)}]+|[{''.join(_SUBSCRIPTS)}]+|.[\u0300-\u036f]?"
-)
+_SYMBOLS |= {"⊤": r"\mathsf{T}"}
+_SCRIPTS = {c: f"^{{{d}}}" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏᵀ", [*"0123456789-k", _SYMBOLS["⊤"]])}
+_SCRIPTS |= {c: f"_{{{d}}}" for c, d in zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₜₖ", "0123456789ijstk")}
+_ACCENTS = {"\u0302": "hat", "\u0303": "tilde", "\u030c": "check", "\u0304": "bar", "\u0332": "underline"}
 _TEXT = {c: "\\" + c for c in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -53,75 +50,74 @@ _PREAMBLE = r"""\documentclass{article}
 
 def escape(text: str) -> str:
     """Literal text. Mathematical symbols in it, which pdfLaTeX refuses in text, are set as mathematics."""
-    known = (_SYMBOLS, _SUPERSCRIPTS, _SUBSCRIPTS)
-    pieces = (_TEXT.get(c) or (f"${_symbol(c)}$" if any(c in k for k in known) else c) for c in visible(text))
+    pieces = (
+        _TEXT.get(c) or (f"${symbol}$" if (symbol := _SYMBOLS.get(c) or _SCRIPTS.get(c)) else c) for c in visible(text)
+    )
     return re.sub(r"-\{\}(?!-)", "-", "".join(pieces))
 
 
-def formula(text: str) -> str:
-    """Unicode mathematics as LaTeX, with fractions stacked and radicals drawn over their contents."""
-    return re.sub(r" +(?=[ }^_,)]|$)", "", _sequence(deque(_TOKENS.findall(text))))
+def formula(x: Mathematics, most_digits: int | None = None) -> str:
+    """With fractions stacked, and radicals drawn over their contents. A line may break after `most_digits`."""
+    return re.sub(r" +(?=[ }^_,)]|$)", "", _Latex(most_digits).set(x))
 
 
-def _sequence(tokens: deque[str]) -> str:
-    """Convert up to the bracket that closes this group."""
-    done = ""
-    term: list[str] = []  # the factors since the last space, which a slash turns into a numerator
-    while tokens and (token := tokens.popleft()) != ")":
-        if token == "/":
-            term = [rf"\frac{{{_bare(term)}}}{{{_bare(_denominator(tokens))}}}"]
-        elif token in " ,-":
-            done, term = done + "".join(term) + (r",\," if token == "," else token), []
-        else:
-            term.append(_factor(token, tokens))
-    return done + "".join(term)
+class _Latex(Typesetter):
+    def __init__(self, most_digits: int | None) -> None:
+        self._most_digits = most_digits
+
+    def numeral(self, x: Numeral) -> str:
+        runs = textwrap.wrap(x.digits, self._most_digits) if self._most_digits else [x.digits]
+        digits = "\\allowbreak\n".join(runs).replace("…", r"\dots ")
+        return rf"{digits}\times 10^{{{int(x.exponent)}}}" if x.exponent else digits
+
+    def name(self, x: Name) -> str:
+        stem = _letters(x.stem) if x.is_letter else rf"\mathit{{{_letters(x.stem)}}}"
+        if not x.subscript:
+            return stem
+        is_word = x.subscript.isalpha() and len(x.subscript) > 2
+        return stem + (rf"_{{\mathrm{{{_letters(x.subscript)}}}}}" if is_word else f"_{{{_letters(x.subscript)}}}")
+
+    def sign(self, text: str) -> str:
+        if text.isalpha() and len(text) > 1:
+            return rf"\operatorname{{{text}}}"
+        return r",\," if text == "," else _letters(text)
+
+    def quotient(self, x: Quotient) -> str:
+        return rf"\frac{{{self.set(x.top)}}}{{{self.set(x.bottom)}}}"
+
+    def power(self, base: str, exponent: Expression) -> str:
+        return f"{base}^{{{self.exponent(exponent)}}}"
+
+    def radical(self, x: Radical) -> str:
+        return r"\sqrt" + f"[{x.index}]" * (x.index > 2) + f"{{{self.set(x.radicand)}}}"
+
+    def binding(self, x: Mathematics) -> Binding:
+        return Binding.PRODUCT if isinstance(x, Quotient) else super().binding(x)
+
+    def needs_dot(self, left: Expression, right: Expression, within: Product) -> bool:
+        return super().needs_dot(left, right, within) and not (isinstance(left, Radical) and isinstance(right, Name))
 
 
-def _denominator(tokens: deque[str]) -> list[str]:
-    """A number, a group or a whole name, with its subscripts and its power."""
-    is_name = tokens[0][0].isidentifier()
-    factors = [_factor(tokens.popleft(), tokens)]
-    while tokens and (tokens[0][0] in _ATTACHED or (is_name and re.match(r"\w", tokens[0]))):
-        factors.append(_factor(tokens.popleft(), tokens))
-    return factors
+def _letters(text: str) -> str:
+    """Each character as mathematics, with its accent."""
+    return "".join(map(_letter, re.findall(".[\u0300-\u036f]*", text)))
 
 
-def _factor(token: str, tokens: deque[str]) -> str:
-    if token == "(":
-        return f"({_sequence(tokens)})"
-    if token != "^" and token not in _RADICALS:
-        return _symbol(token)
-    operand = _bare([_factor(tokens.popleft(), tokens)])
-    if token == "^":
-        return "^{" + re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", operand) + "}"
-    return f"{_RADICALS[token]}{{{operand}}}"
-
-
-def _bare(factors: list[str]) -> str:
-    """The product, without the brackets of a group that stands alone."""
-    return factors[0][1:-1] if len(factors) == 1 and factors[0].startswith("(") else "".join(factors)
-
-
-def _symbol(token: str) -> str:
-    for table, mark in ((_SUPERSCRIPTS, "^"), (_SUBSCRIPTS, "_")):
-        if token[0] in table:
-            return f"{mark}{{{''.join(table[c] for c in token)}}}"
-    if token in _SYMBOLS:
-        return _SYMBOLS[token] + " "
-    if token[0].isdigit():
-        return re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", token)
-    letter, *accents = list(unicodedata.normalize("NFD", token))
+def _letter(letter: str) -> str:
+    base, *accents = list(unicodedata.normalize("NFD", letter))
+    if letter in _SYMBOLS:
+        return _SYMBOLS[letter] + " "
+    if letter in _SCRIPTS:
+        return "{}" + _SCRIPTS[letter]
     if accents and accents[0] in _ACCENTS:
-        return f"{_ACCENTS[accents[0]]}{{{_symbol(letter)}}}"
-    if len(token) > 1:
-        return rf"\operatorname{{{token}}}"
-    if token.isalpha() and not token.isascii():
-        return rf"\textit{{{token}}}"
-    return "\\" + token if token in "{}#%&$_" else token
+        return f"\\{_ACCENTS[accents[0]]}{{{_letter(base)}}}"
+    if base.isalpha() and not letter.isascii():
+        return rf"\textit{{{letter}}}"
+    return "\\" + letter if letter in "{}#%&$_" else letter
 
 
 def _math(span: Math) -> str:
-    return rf"\underline{{{formula(span.text)}}}" if span.marked else formula(span.text)
+    return rf"\underline{{{formula(span.formula)}}}" if span.marked else formula(span.formula)
 
 
 def _spans(cell: Cell) -> str:
@@ -131,7 +127,7 @@ def _spans(cell: Cell) -> str:
 def _grid(grid: Grid) -> str:
     layout = "".join("|r" if j in grid.column_cuts else "r" for j in range(len(grid.rows[0])))
     rows = [r"\hline " * (i in grid.row_cuts) + " & ".join(map(formula, row)) for i, row in enumerate(grid.rows)]
-    between = r" \\[4pt] " if any("/" in x for row in grid.rows for x in row) else r" \\ "
+    between = r" \\[4pt] " if any(r"\frac" in row for row in rows) else r" \\ "
     return rf"\left[\begin{{array}}{{{layout}}}{between.join(rows)}\end{{array}}\right]"
 
 
@@ -160,7 +156,7 @@ def _table_parts(table: Table, written: Callable[[Cell], str]) -> tuple[str, lis
     lines += [
         r"\hline " * bool(row[0] and (ruled or not k)) + " & ".join(map(written, row)) for k, row in enumerate(body)
     ]
-    return "l|" + ("c" if table.align == "payoffs" else table.align[0]) * (len(header) - 1), lines
+    return "l|" + {"left": "l", "right": "r"}.get(table.align, "c") * (len(header) - 1), lines
 
 
 def _tabular(table: Table) -> str:

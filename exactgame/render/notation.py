@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
-from decimal import Decimal
 from itertools import accumulate, chain, count
 from math import gcd
 from typing import TypeVar
@@ -12,30 +11,37 @@ from typing import TypeVar
 from flint import fmpq, fmpz
 
 from ..linalg import Matrix
-from ..numbers import QQ, Algebraic, Field, Polynomial, integer, rational
+from ..numbers import QQ, Algebraic, Field, Polynomial, integer
 from ..numbers.algebraic import from_root, generator
 from ..numbers.functions import principal_root
 from ..numbers.root import Root
-from ..numbers.terms import Term, monomials, over_one_denominator, polynomial_terms, signed_sum
-from .blocks import Grid, Paragraph, Table, say
+from ..numbers.terms import monomials
+from .blocks import Grid, Paragraph, Span, Table, listing, say, spans
+from .expressions import (
+    Bracketed,
+    Expression,
+    Mathematics,
+    Name,
+    Sign,
+    numeral,
+    power,
+    radical,
+    row,
+    separated,
+    subscript,
+    total,
+)
+from .markup import read
+from .numerals import IMAGINARY, Term, exact_decimal, is_decimal, over_one_denominator, polynomial_terms, rounded
 from .text import fits
 
-Part = TypeVar("Part", Grid, Table)
+Layout = TypeVar("Layout", Grid, Table)
 
 SHORT = 32  # the longest entry of a table or radical in a sentence
 MOST_LINES = 10  # the most rows or columns of a matrix that are shown
 ROUNDED = 12  # about the length of a rounded entry
 _MOST_POLYNOMIAL = 95
-_MOST_DIGITS = 60
 _LETTERS = "θηξω"
-
-
-def superscript(n: int) -> str:
-    return str(n).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-
-
-def subscript(n: int) -> str:
-    return str(n).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
 def shown(size: int, most: int = MOST_LINES) -> list[int | None]:
@@ -48,25 +54,14 @@ def dots(row: int | None, column: int | None) -> str:
     return "⋯" if row is not None else "⋱" if column is None else "⋮"
 
 
-def decimal(x: Algebraic, digits: int = 10) -> str:
-    if x.is_real:
-        return format(x, f".{digits}g")
-    real, imaginary = (format(rational(part), f".{min(digits, 15)}g") for part in x._approximate_parts())
-    return signed_sum([imaginary + "i"] if real == "0" else [real, imaginary + "i"])
-
-
-def telling_digits(numbers: Iterable[Algebraic], least: int = 10) -> int:
-    """How many digits tell the decimals of these distinct numbers apart, or `least` if too many would be needed."""
-    real = [x for x in numbers if x.is_real]
-    enough = (k for k in range(least, _MOST_DIGITS) if len({Decimal(decimal(x, k)) for x in real}) == len(real))
-    return next(enough, least)
-
-
 class Notation:
-    """Writes the numbers of one page. A root that is no short radical gets a letter, defined once in `notes`."""
+    """Writes the numbers of one page. A root that is no short radical gets a letter, defined once in `notes`.
 
-    def __init__(self, names: Mapping[Root, str] | None = None) -> None:
-        self._names = dict(names or {})
+    With `decimals`, a fraction is written as a decimal wherever that is exact and short.
+    """
+
+    def __init__(self, names: Mapping[Root, str] | None = None, *, decimals: bool = False) -> None:
+        self._names, self._decimals = dict(names or {}), decimals
         self._used: dict[Root, None] = {}
         self._defined: set[Root] = set()
         self._polynomials: dict[tuple[int, ...], None] = {}
@@ -82,11 +77,11 @@ class Notation:
         """Keep letters that mean something else on this page from being given to roots."""
         self._reserved = set(letters)
 
-    def named(self, x: Algebraic) -> str:
+    def named(self, x: Algebraic) -> Expression:
         """A letter for an irrational number, which the notes define."""
         return self._symbol(from_root(x._root())._field)
 
-    def first_that_fits(self, layouts: Iterator[Part]) -> Part:
+    def first_that_fits(self, layouts: Iterator[Layout]) -> Layout:
         """The first of these ever narrower layouts that fits the page. Those passed over leave no notes behind."""
         before = {key: copy(value) for key, value in vars(self).items()}
         for layout in layouts:
@@ -97,29 +92,33 @@ class Notation:
         vars(self).update(after)
         return layout
 
-    def number(self, x: Algebraic, limit: int = SHORT) -> str:
+    def number(self, x: Algebraic, limit: int = SHORT) -> Expression:
         """The number exactly if that fits in `limit` characters, otherwise as a decimal marked ≈."""
-        text = self._exact(x, limit)
-        self._rounded |= text is None
-        return text or "≈" + decimal(x, 6)
+        if exact := self.exact(x, limit):
+            return exact
+        self._rounded = True
+        return row("≈", rounded(x, 6))
 
-    def value(self, x: Algebraic) -> str:
+    def value(self, x: Algebraic) -> Expression:
         """A number that stands alone, in the form that reads best: a radical, where it is a short one."""
-        return short_radical(x) or self.number(x, 2 * SHORT)
+        return self._alone(x) or self.number(x, 2 * SHORT)
 
-    def equation(self, name: str, x: Algebraic) -> str:
+    def _alone(self, x: Algebraic) -> Expression | None:
+        return (None if x.is_rational else short_radical(x)) or self.exact(x, 2 * SHORT)
+
+    def equation(self, name: str, x: Algebraic) -> Expression:
         """`name = x`, with a decimal for an irrational."""
-        text = self.value(x)
-        if text.startswith("≈"):
-            return f"{name} ≈ {decimal(x)}"
-        return f"{name} = {text}" if x.is_rational else f"{name} = {text} ≈ {decimal(x)}"
+        if (exact := self._alone(x)) is None:
+            self._rounded = True
+            return row(f"{name} ≈ ", rounded(x))
+        return row(f"{name} = ", exact) if x.is_rational else row(f"{name} = ", exact, " ≈ ", rounded(x))
 
-    def vector(self, numbers: Sequence[Algebraic]) -> str:
+    def vector(self, numbers: Sequence[Algebraic]) -> Expression:
         positions = shown(len(numbers), MOST_LINES + 2)
         self._cut |= None in positions
-        return "(" + ", ".join("…" if i is None else self.number(numbers[i]) for i in positions) + ")"
+        return Bracketed(separated("…" if i is None else self.number(numbers[i]) for i in positions))
 
-    def grid(self, M: Matrix, heights: Sequence[int] = (), widths: Sequence[int] = ()) -> Grid | str:
+    def grid(self, M: Matrix, heights: Sequence[int] = (), widths: Sequence[int] = ()) -> Grid | Mathematics:
         """A matrix, partitioned into blocks of these heights and widths."""
         if 0 in M.shape:
             return f"empty({M.shape[0]}×{M.shape[1]})"
@@ -128,7 +127,7 @@ class Notation:
         def layout(most: int, limit: int) -> Grid:
             columns = shown(M.shape[1], most)
             self._cut |= None in rows + columns
-            entries = [
+            entries: list[list[Mathematics]] = [
                 [dots(i, j) if i is None or j is None else self.number(M[i, j], limit) for j in columns] for i in rows
             ]
             return Grid(entries, _cuts(rows, heights), _cuts(columns, widths))
@@ -136,67 +135,73 @@ class Notation:
         choices = (MOST_LINES, max(SHORT, 2 * SHORT // M.shape[1])), (MOST_LINES, ROUNDED), (8, ROUNDED), (4, ROUNDED)
         return self.first_that_fits(layout(*choice) for choice in choices)
 
-    def polynomial(self, f: Polynomial, unknown: str = "λ") -> str:
+    def polynomial(self, f: Polynomial, unknown: str = "λ") -> Expression:
         """Whole if it fits on a line; otherwise with dots for the middle of long coefficients, and then of the sum."""
+        return self._polynomial(f, unknown)[0]
 
-        def terms(limit: int) -> list[str]:
-            def coefficient(c: Algebraic) -> str:
-                if not c.is_rational or c._value.q != 1:
-                    return self.number(c)
-                digits = str(abs(c))
-                return "-" * (c < 0) + (f"{digits[:4]}…{digits[-4:]}" if len(digits) > limit else digits)
+    def _polynomial(self, f: Polynomial, unknown: str) -> tuple[Expression, bool]:
+        """The polynomial, and whether it is abridged."""
 
-            return polynomial_terms(f, coefficient, lambda k: unknown + superscript(k) * (k > 1))
+        def coefficient(c: Algebraic, limit: int) -> Expression:
+            if not c.is_rational or c._value.q != 1:
+                return self.number(c)
+            digits = str(abs(c))
+            return numeral("-" * (c < 0) + (f"{digits[:4]}…{digits[-4:]}" if len(digits) > limit else digits))
 
-        if len(whole := signed_sum(terms(_MOST_POLYNOMIAL))) <= _MOST_POLYNOMIAL:
-            return whole
-        short = terms(ROUNDED)
-        return signed_sum(short if len(short) <= 4 else [*short[:2], "⋯", short[-1]])
+        whole = polynomial_terms(f, lambda c: coefficient(c, 2 * _MOST_POLYNOMIAL), Name(unknown))
+        is_cut = any(c.is_rational and len(str(c._value)) > _MOST_POLYNOMIAL for c in f.coefficients)
+        if not is_cut and len(str(total(whole))) <= _MOST_POLYNOMIAL:
+            return total(whole), False
+        short = polynomial_terms(f, lambda c: coefficient(c, ROUNDED), Name(unknown))
+        return total(short if len(short) <= 4 else [*short[:2], Sign("⋯"), short[-1]]), len(short) > 4 or short != whole
 
-    def definition(self, name: str, x: Algebraic, digits: int = 10) -> str:
+    def definition(self, name: str, x: Algebraic, digits: int = 10) -> list[Span]:
         """Words that say exactly which number `name` is, which from here on needs no note."""
         just_listed, self._just_listed = self._just_listed, []
         if not _has_cheap_polynomial(x):
-            return f"${self.equation(name, x)}$"
+            return spans(self.equation(name, x))
         root = x._root()
         known = self._names.get(root) == name and root in self._defined
         if self._names.get(root) == name:
             self._defined.add(root)
-        if radical := short_radical(x):
-            return f"${name} = {radical}$" + ("" if radical.lstrip("-") == "i" else f" $≈ {decimal(x)}$")
+        if exact := short_radical(x):
+            return spans(row(f"{name} = ", exact), [] if x * x == -1 else spans(" ", row("≈ ", rounded(x))))
+        near = row(f"{name} ≈ ", rounded(x, digits))
         if known:
-            return f"${name} ≈ {decimal(x, digits)}$"
+            return spans(near)
         f = "that polynomial" if just_listed == [root.coefficients] else self._minimal_polynomial(root.coefficients)
-        return f"${name} ≈ {decimal(x, digits)}$, {_which(root)} of {f}"
+        return spans(near, f", {_which(root)} of ", f)
 
-    def listed_root(self, x: Algebraic, digits: int = 10) -> str:
+    def listed_root(self, x: Algebraic, digits: int = 10) -> Expression:
         """One of several roots, as a radical or else as a decimal whose polynomial the notes give once."""
-        if radical := short_radical(x):
-            return radical + f" ≈ {decimal(x, 6)}" * any(sign in radical for sign in "√∛∜^")
+        if exact := short_radical(x):
+            return exact if _has_rational_parts(x) else row(exact, " ≈ ", rounded(x, 6))
         if _has_cheap_polynomial(x):
             self._polynomials[x.minimal_polynomial] = None
-        elif text := self._exact(x, SHORT):
-            return text
+        elif exact := self.exact(x, SHORT):
+            return exact
         else:
             self._polynomials[()] = None  # it would cost too much to find
-        return f"≈ {decimal(x, digits)}"
+        return row("≈ ", rounded(x, digits))
 
-    def _minimal_polynomial(self, coefficients: tuple[int, ...]) -> str:
-        f = self.polynomial(Polynomial(map(integer, coefficients)), "x")
-        return f"${f}$" + f" (degree {len(coefficients) - 1}, abridged)" * ("…" in f or "⋯" in f)
+    def _minimal_polynomial(self, coefficients: tuple[int, ...]) -> list[Span]:
+        if not coefficients:
+            return ["a polynomial not shown here"]
+        f, is_abridged = self._polynomial(Polynomial(map(integer, coefficients)), "x")
+        return spans(f, f" (degree {len(coefficients) - 1}, abridged)" * is_abridged)
 
-    def definitions(self) -> list[str]:
+    def definitions(self) -> list[list[Span]]:
         """The definitions of the letters that have been used and not yet defined."""
         return [self.definition(self._names[r], from_root(r)) for r in list(self._used) if r not in self._defined]
 
     def legend(self) -> list[Paragraph]:
         """Definitions of the letters and the listed roots that have been used since the last legend."""
         self._just_listed = []
-        notes = [say(f"Here {words}.") for words in self.definitions()]
+        notes = [say("Here ", words, ".") for words in self.definitions()]
         self._just_listed, self._polynomials = list(self._polynomials), {}
         if self._just_listed:
-            listed = (self._minimal_polynomial(f) if f else "a polynomial not shown here" for f in self._just_listed)
-            notes.append(say(f"Each value listed only as a decimal is an exact root of {' or '.join(listed)}."))
+            listed = listing(map(self._minimal_polynomial, self._just_listed), " or ")
+            notes.append(say("Each value listed only as a decimal is an exact root of ", listed, "."))
         return notes
 
     def notes(self) -> list[Paragraph]:
@@ -208,38 +213,42 @@ class Notation:
         self._rounded = self._cut = False
         return notes
 
-    def _exact(self, x: Algebraic, limit: int) -> str | None:
+    def exact(self, x: Algebraic, limit: int) -> Expression | None:
+        """The number, if it fits in `limit` characters."""
         terms = monomials(x)
         if sum(c.p.bit_length() + c.q.bit_length() for c, _ in terms) > 8 * limit * len(terms) or len(terms) > limit:
             return None
         names, used = dict(self._names), dict(self._used)
-        text = over_one_denominator([self._term(c, powers) for c, powers in terms])
-        if len(text) <= limit:
-            return text
+        if self._decimals and is_decimal(x):
+            written = exact_decimal(x)
+        else:
+            written = over_one_denominator([self._term(c, powers) for c, powers in terms])
+        if len(str(written)) <= limit:
+            return written
         self._names, self._used = names, used
         return None
 
     def _term(self, coefficient: fmpq, powers: list[tuple[Field, int]]) -> Term:
         """Multiply out the radicals of whole numbers, so that √2·√3 reads √6."""
         under: dict[int, int] = {}
-        imaginary, others = 0, ""
-        for level, power in powers:
+        imaginary, others = 0, []
+        for level, exponent in powers:
             if (pure := _pure_radical(level.root)) is None:
-                others += _raised(self._symbol(level), power)
+                others.append(power(self._symbol(level), exponent))
                 continue
             sign, radicand, index = pure
-            coefficient *= sign**power
-            imaginary += power * (radicand < 0)
-            common = gcd(power, index)
-            index, radicand = index // common, abs(radicand) ** (power // common)
+            coefficient *= sign**exponent
+            imaginary += exponent * (radicand < 0)
+            common = gcd(exponent, index)
+            index, radicand = index // common, abs(radicand) ** (exponent // common)
             shared = gcd(under.get(2, 1), radicand) if index == 2 else 1
             coefficient *= shared
             under[index] = under.get(index, 1) * radicand // shared**2
         coefficient *= (-1) ** (imaginary // 2)
-        radicals = "·".join(_radical(str(c), index) for index, c in sorted(under.items()) if c != 1)
-        return coefficient, "i" * (imaginary % 2) + radicals + "·" * bool(radicals and others) + others
+        radicals = [radical(numeral(c), index) for index, c in sorted(under.items()) if c != 1]
+        return coefficient, [*[IMAGINARY] * (imaginary % 2), *radicals, *others]
 
-    def _symbol(self, level: Field) -> str:
+    def _symbol(self, level: Field) -> Expression:
         root = level.root
         if root not in self._names:
             if nested := _nested_radical(level):
@@ -249,11 +258,19 @@ class Notation:
                 letter for letter in letters if letter not in {*self._names.values(), *self._reserved}
             )
         self._used[root] = None
-        return self._names[root]
+        return read(self._names[root])
 
 
 def _has_cheap_polynomial(x: Algebraic) -> bool:
     return x._is_generator or (not x.is_rational and x._field.degree <= 16)
+
+
+def _has_rational_parts(x: Algebraic) -> bool:
+    """Whether it is a + bi for rational a and b, and so needs no decimal beside it."""
+    if x.is_rational or x.is_real or x.degree != 2:
+        return x.is_rational
+    c, b, a = x.minimal_polynomial
+    return bool(fmpz(4 * a * c - b * b).is_square())
 
 
 def _cuts(positions: list[int | None], sizes: Iterable[int]) -> frozenset[int]:
@@ -273,15 +290,6 @@ def _which(root: Root) -> str:
     return f"the {place}{ending} smallest real root"
 
 
-def _radical(radicand: str, index: int) -> str:
-    radicand = radicand if radicand.isdigit() else f"({radicand})"
-    return "√∛∜"[index - 2] + radicand if index <= 4 else f"{radicand}^(1/{index})"
-
-
-def _raised(base: str, power: int) -> str:
-    return base if power == 1 else (f"({base})" if "^" in base else base) + superscript(power)
-
-
 def _pure_radical(root: Root) -> tuple[int, int, int] | None:
     """(sign, c, n) if the root is ±c^(1/n) for a small whole number c, which may be negative under a square root."""
     constant, *middle, lead = root.coefficients
@@ -292,24 +300,24 @@ def _pure_radical(root: Root) -> tuple[int, int, int] | None:
     return 2 * root.index - 1, -constant, root.degree
 
 
-def _without_letters(x: Algebraic, limit: int) -> str | None:
+def _without_letters(x: Algebraic, limit: int) -> Expression | None:
     notation = Notation()
-    text = notation._exact(x, limit)
-    return None if notation._used else text
+    written = notation.exact(x, limit)
+    return None if notation._used else written
 
 
-def _nested_radical(level: Field) -> str | None:
+def _nested_radical(level: Field) -> Expression | None:
     constant, *middle, _ = Polynomial.defining(level).coefficients
     if constant.is_rational or any(middle) or not level.is_real or generator(level) < 0:
         return None
     radicand = _without_letters(-constant, SHORT - 12)
-    return radicand and _radical(radicand, level.step)
+    return radicand and radical(radicand, level.step)
 
 
-def short_radical(x: Algebraic) -> str | None:
+def short_radical(x: Algebraic) -> Expression | None:
     """The number in radicals, if it has a short such form."""
-    if (text := _without_letters(x, 2 * SHORT)) or x._field is QQ:
-        return text
+    if (written := _without_letters(x, 2 * SHORT)) or x._field is QQ:
+        return written
     if not _has_cheap_polynomial(x):
         return None
     constant, *middle, lead = coefficients = x.minimal_polynomial
@@ -317,8 +325,8 @@ def short_radical(x: Algebraic) -> str | None:
         return None
     if len(middle) == 1:
         centre = integer(-middle[0]) / (2 * lead)
-        radical = principal_root(centre * centre - integer(constant) / lead, 2)
-        return _without_letters(centre + radical * (2 * x._root().index - 1), SHORT)
+        offset = principal_root(centre * centre - integer(constant) / lead, 2)
+        return _without_letters(centre + offset * (2 * x._root().index - 1), SHORT)
     if x.is_real and not any(middle):
         return _without_letters(principal_root(abs(integer(constant) / lead), len(middle) + 1) * x.sign(), SHORT)
     return None

@@ -15,7 +15,7 @@ from .text import to_text, visible
 __all__ = ["Equation", "Formula", "Grid", "Heading", "Math", "Page", "Paragraph", "Table"]
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Page:
     """Something to read. `str()` gives text, a notebook shows it typeset, and `latex()` gives LaTeX."""
 
@@ -23,6 +23,9 @@ class Page:
 
     def __repr__(self) -> str:
         return to_text(self._blocks, getattr(sys.stdout, "encoding", None))  # so that `print` never fails
+
+    def __eq__(self, other: object) -> bool:
+        return to_text(self._blocks) == to_text(other._blocks) if isinstance(other, Page) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(to_text(self._blocks))

@@ -9,6 +9,8 @@ import re
 import unicodedata
 from typing import Any
 
+from .expressions import Expression
+
 _SYMBOLS = dict(zip("─│┼⎡⎢⎣⎤⎥⎦×·≈⋮⋱•−–—‘’“”′", r"""-|+[[[]]]x*~:\*---''""'""")) | {
     "†": "^dagger",
     "→": "->",
@@ -61,7 +63,7 @@ def all_spelled_out(part: Any, encoding: str) -> Any:
     """Blocks, or any part of one, with every string spelled out. Setting them afterwards keeps columns in line."""
     if isinstance(part, list | tuple):
         return getattr(part, "_make", list)(all_spelled_out(item, encoding) for item in part)
-    return spelled_out(part, encoding) if isinstance(part, str) else part
+    return spelled_out(str(part), encoding) if isinstance(part, str | Expression) else part
 
 
 def _escaped(text: str, encoding: str) -> str:

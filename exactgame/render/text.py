@@ -10,10 +10,11 @@ from itertools import zip_longest
 
 from ..errors import CONTROLS
 from .blocks import COMMA, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, brackets, may_wrap
+from .expressions import Mathematics
 from .plain import all_spelled_out, can_encode, spelled_out
 
 WIDTH = 100
-_NUMERAL = 6  # a longer second payoff stays close to its first
+_NUMERAL = 6  # a longer second number stays close to its first
 _GLUE = "\0"  # holds the spaces of a short formula together while lines are wrapped
 
 
@@ -100,10 +101,10 @@ def _cell(cell: Cell) -> str:
     return "".join(span.text if isinstance(span, Math) else visible(span) for span in cell)
 
 
-def _payoffs(column: Sequence[Cell]) -> list[str]:
+def _pairs(column: Sequence[Cell]) -> list[str]:
     """Each number is in line with those above it, and is followed by room for a star."""
     header, *cells = column
-    numbers = [[span for span in cell if isinstance(span, Math)] for cell in cells]
+    numbers = [[Math(span.text, span.marked) for span in cell if isinstance(span, Math)] for cell in cells]
     room = max(_width(cell[-1].text) for cell in numbers)
     texts = [_cell(header) + " "]
     for *first, last in numbers:
@@ -115,8 +116,8 @@ def _payoffs(column: Sequence[Cell]) -> list[str]:
 
 def _table(table: Table) -> list[str]:
     names, *others = zip(*table.rows)
-    payoffs = table.align == "payoffs"
-    columns = [[*map(_cell, names)], *(_payoffs(column) if payoffs else [*map(_cell, column)] for column in others)]
+    in_pairs = table.align not in ("left", "right")
+    columns = [[*map(_cell, names)], *(_pairs(column) if in_pairs else [*map(_cell, column)] for column in others)]
     widths = [max(map(_width, column)) for column in columns]
     lines = [
         f"{_pad(name, widths[0], 'left')} │ " + "   ".join(_pad(x, w, table.align) for x, w in zip(row, widths[1:]))
@@ -127,13 +128,14 @@ def _table(table: Table) -> list[str]:
 
 
 def _grid(grid: Grid) -> list[str]:
-    widths = [max(map(_width, column)) for column in zip(*grid.rows)]
+    rows = [list(map(str, row)) for row in grid.rows]
+    widths = [max(map(_width, column)) for column in zip(*rows)]
 
     def line(cells: Sequence[str], gap: str, cut: str) -> str:
         return "".join((cut if j in grid.column_cuts else gap if j else "") + cell for j, cell in enumerate(cells))
 
     body = []
-    for i, row in enumerate(grid.rows):
+    for i, row in enumerate(rows):
         if i in grid.row_cuts:
             body.append(line(["─" * width for width in widths], "──", "─┼─"))
         body.append(line([_pad(x, width) for x, width in zip(row, widths)], "  ", " │ "))
@@ -150,10 +152,10 @@ def _side_by_side(boxes: list[list[str]], gap: str) -> list[str]:
     return [gap.join(pieces) for pieces in zip(*columns)]
 
 
-def _box(part: str | Grid) -> list[str]:
+def _box(part: Mathematics | Grid) -> list[str]:
     if isinstance(part, Grid):
         return _grid(part)
-    items = re.sub("(?<!,) ", _GLUE, part)  # a long vector wraps after its commas
+    items = re.sub("(?<!,) ", _GLUE, str(part))  # a long vector wraps after its commas
     lines = textwrap.wrap(items, WIDTH - 2, subsequent_indent=" " * 5, break_long_words=False, break_on_hyphens=False)
     return [line.replace(_GLUE, " ") for line in lines]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from ..numbers import Algebraic
@@ -46,6 +46,20 @@ def negated(statement: Statement) -> Statement:
     if isinstance(statement, Comparison):
         return statement._replace(signs=statement.signs.others)
     return Compound(not statement.is_and, tuple(map(negated, statement.parts)))
+
+
+def comparisons_in(statement: Statement) -> Iterator[Comparison]:
+    if isinstance(statement, Comparison):
+        yield statement
+    else:
+        yield from (x for part in statement.parts for x in comparisons_in(part))
+
+
+def is_tie(statement: Statement) -> bool:
+    """Whether it is written so that it holds only where some equation does."""
+    if isinstance(statement, Comparison):
+        return statement.signs is Signs.ZERO
+    return (any if statement.is_and else all)(map(is_tie, statement.parts))
 
 
 def with_sides(statement: Statement, change: Callable[[Formula], Formula]) -> Statement:

@@ -186,7 +186,7 @@ def test_a_matrix_is_ready_to_paste():
         ("(V - C)²/(V + C)³", r"\frac{(V - C)^{2}}{(V + C)^{3}}"),
         ("1/2^(1/5)", r"\frac{1}{2^{1/5}}"),
         ("1/γ′", r"\frac{1}{\gamma '}"),
-        ("c_H/c_L", r"\frac{c\_H}{c\_L}"),
+        ("c_H/c_L", r"\frac{c_{H}}{c_{L}}"),
         ("1/Vh", r"\frac{1}{Vh}"),
         ("(1/x, 2)", r"(\frac{1}{x},\, 2)"),
     ],

@@ -1,0 +1,61 @@
+"""What a domain says of the signs of formulas, as far as a little work can tell.
+
+It serves the wording of a result, which is right either way: so whatever is too hard, or needs a solver that is
+missing, counts as undecided.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from ..progress import Progress
+from .conditions import TRUE, Condition, Signs, has_sign
+from .domain import Domain
+from .effort import Effort, Unfinished
+from .formulas import ROOT, UNKNOWN, Formula, Ring
+from .solver import MissingSolver
+from .space import Space
+from .statements import condition_of
+
+_LIMIT = 200  # steps, for all that one page asks
+_MOST_DEGREE, _MOST_TERMS, _MOST_PARAMETERS = 4, 24, 20
+
+
+class FixedSigns:
+    def __init__(self, domain: Domain) -> None:
+        self.domain, self._ring = domain, Ring(domain.ring.names, domain.ring.field)
+        self._signs: dict[Formula, int] = {}
+
+    @cached_property
+    def _space(self) -> Space:
+        effort = Effort(_LIMIT, Progress("", "steps", show=False))
+        return Space(self._ring, condition_of(self.domain.where, self._ring), effort)
+
+    @cached_property
+    def _inside(self) -> Condition:
+        return condition_of(self.domain.statement, self._ring)
+
+    def sign(self, f: Formula) -> int:
+        """1 or −1 if the formula has that sign throughout the domain, and otherwise 0."""
+        if f.number is not None:
+            return f.number.sign()
+        if f not in self._signs:
+            self._signs[f] = next((x for x in (1, -1) if self._never(f, Signs.of(x).others, self._inside)), 0)
+        return self._signs[f]
+
+    def may_vanish(self, f: Formula) -> bool:
+        """Whether `where` alone lets the formula be zero."""
+        return not self._never(f, Signs.ZERO, TRUE)
+
+    def is_share(self, f: Formula) -> bool:
+        """Whether it stays between 0 and 1, as a probability or a discount factor does."""
+        return all(self._never(g, Signs.NEGATIVE, self._inside) for g in (f, f.ring.constant(1) - f))
+
+    def _never(self, f: Formula, signs: Signs, within: Condition) -> bool:
+        is_small = all(g.total_degree() <= _MOST_DEGREE and len(g) <= _MOST_TERMS for g in (f.top, f.bottom))
+        if not is_small or len(self._ring.names) > _MOST_PARAMETERS or f.holds(ROOT) or f.holds(UNKNOWN):
+            return False
+        try:
+            return not self._space.is_possible(within & has_sign(self._ring.adopted(f), signs))
+        except (MissingSolver, Unfinished):
+            return False
