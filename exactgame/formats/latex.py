@@ -14,7 +14,7 @@ from ..numbers.factoring import position_among_real_roots
 from ..numbers.field import QQ
 from ..numbers.root import primitive
 from ..numbers.terms import monomials
-from ..render.expressions import Expression, Name, power, radical, total
+from ..render.expressions import UNIT, Expression, Name, Power, Quotient, Radical, numeral, power, total
 from ..render.latex import escape, formula
 from ..render.numerals import over_one_denominator, polynomial_terms
 
@@ -82,7 +82,8 @@ class _Exact:
     def _defined(self, level: Field) -> Expression:
         f = Polynomial.defining(level)
         if not any(f.coefficients[1:-1]) and generator(level) > 0:
-            value = radical(self.number(-f.coefficients[0]), f.degree)
+            radicand = self.number(-f.coefficients[0])
+            value = Radical(radicand) if f.degree == 2 else Power(radicand, Quotient(UNIT, numeral(f.degree)))
             return value if len(str(value)) <= _LONGEST_RADICAL else self._named(level, " = ", value)
         f = Polynomial(map(integer, primitive(f.to_flint()))) if f.field is QQ else Polynomial.equation(level)
         which = f"$ is real root number {position_among_real_roots(level) + 1}, counting upwards from 1, of\n$"

@@ -11,7 +11,7 @@ from ..game.results import FORMS, Column, Kind
 from ..parametric.tables.table import Case
 from ..parametric.tracing.answers import EQUILIBRIUM, MATRIX, REDUCTION, Node, Value, root_in
 from ..parametric.tracing.questions import LEAST_REDUCTION, UNNAMED
-from ..render import Block, Cell, Math, Span, listing, say
+from ..render import Block, Cell, Math, Span, as_words, listing, say
 from ..semialgebraic.formulas import ROOT
 from .classification import TITLES
 from .formulas import Algebra
@@ -100,11 +100,6 @@ def _is_equilibria(answer: Any) -> bool:
 
 def _has_continuum(equilibria: Node) -> bool:
     return any(e.p == f.p or e.q == f.q for e, f in combinations(equilibria.parts, 2))
-
-
-def as_words(cell: Cell) -> str:
-    """Its text alone, for a picture."""
-    return "".join(span if isinstance(span, str) else span.text for span in cell)
 
 
 def summary(case: Case, write: Algebra) -> str:

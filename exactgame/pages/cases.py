@@ -13,12 +13,10 @@ from ..parametric.tables.table import Case, Cases, Record
 from ..render import Block, Cell, Math, Page, Paragraph, Table, folded, listing, say, shown
 from ..render.text import fits
 from ..semialgebraic.statements import ALWAYS, Statement
-from .answers import answer_columns, as_words, heading, remarks, summary, with_root
+from .answers import answer_columns, remarks, with_root
 from .formulas import Algebra
 from .game import player_name, short_label, titled
 from .numbered import MOST_ROWS
-
-__all__ = ["as_words", "case_blocks", "heading", "summary"]
 
 Entry = tuple[Statement, Any]  # a condition and its answer
 

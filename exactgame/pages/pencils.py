@@ -18,13 +18,13 @@ from ..render.numerals import telling_digits
 def pencil_block(
     write: Notation, name: str, A: Matrix, B: Matrix, heights: Sequence[int] = (), widths: Sequence[int] = ()
 ) -> Block:
-    return show([f"{name} =", write.grid(A, heights, widths), "+", "λ", write.grid(B, heights, widths)])
+    return show([f"{name} =", write.grid(A, heights, widths), "+ λ", write.grid(B, heights, widths)])
 
 
 @page_of.register
 def _pencil_page(pencil: Pencil) -> Page:
     write = Notation()
-    matrices = show([write.grid(pencil.A), "+", "λ", write.grid(pencil.B)])
+    matrices = show([write.grid(pencil.A), "+ λ", write.grid(pencil.B)])
     return Page([say(f"The ${size_of(pencil.A)}$ pencil $A + λB$:"), matrices, *write.notes()])
 
 

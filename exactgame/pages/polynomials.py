@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from math import prod
 from typing import NamedTuple
 
-from ..numbers import Algebraic, rational
+from ..numbers import ONE, Algebraic, rational
 from ..render import Expression, Notation
 from ..render.expressions import UNIT, Name, Negative, Quotient, Sum, negative, power, product, quotient, total
 from ..render.numerals import is_decimal
@@ -46,7 +46,7 @@ class Shaper:
         if scale < 0 and (_turn_one(above) or _turn_one(below, unless_positive=True)):
             scale = -scale
         if self._is_decimal(scale) and len(above) == 1 and above[0].exponent == 1:  # 0.9x + 0.25 has no factor in front
-            above, scale = [above[0]._replace(base=above[0].base * x.ring.constant(scale))], rational(1)
+            above, scale = [above[0]._replace(base=above[0].base * x.ring.constant(scale))], ONE
         size = self.write.number(abs(scale))
         top, bottom = (size.top, size.bottom) if scale.is_rational and isinstance(size, Quotient) else (size, UNIT)
         return quotient(self._product(negative(top) if scale < 0 else top, above), self._product(bottom, below))
@@ -66,7 +66,7 @@ class Shaper:
                 continue
             sign = self.sign(base) if _is_difference(base) else 0
             lead = rational(base.top.leading_coefficient())
-            scale = (lead if self._is_decimal(1 / lead) else rational(1)) * (sign or 1)
+            scale = (lead if self._is_decimal(1 / lead) else ONE) * (sign or 1)
             number *= scale**exponent
             powers.append(_Power(base / ring.constant(scale), exponent, bool(sign)))
         if len(powers) > 1:

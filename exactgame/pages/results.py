@@ -15,7 +15,22 @@ from ..game.results import FORMS, Column, Kind, form_of
 from ..linalg import Matrix
 from ..numbers import Algebraic
 from ..parametric.tracing.answers import MATRIX, OWN, RESPONSES, Node, Value, frozen_result
-from ..render import Block, Cell, Label, Math, Notation, Page, Span, Table, folded, listing, say, shown, spans
+from ..render import (
+    Block,
+    Cell,
+    Expression,
+    Label,
+    Math,
+    Notation,
+    Page,
+    Span,
+    Table,
+    folded,
+    listing,
+    say,
+    shown,
+    spans,
+)
 from .formulas import Algebra
 from .game import player_name, pure, strategy, strategy_names, titled
 from .numbered import numbered_table
@@ -29,7 +44,7 @@ class Cells:
     def __init__(self, labels: Game, write: Notation | Algebra) -> None:
         self._labels, self._write = labels, write
 
-    def number(self, x: Value | Algebraic, limit: int = 24) -> Any:
+    def number(self, x: Value | Algebraic, limit: int = 24) -> Expression:
         if isinstance(self._write, Algebra):
             return self._write.formula(x.formula if isinstance(x, Value) else x)
         return self._write.number(cast(Algebraic, x), limit)

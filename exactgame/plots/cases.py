@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import ExactGameError, plural, quote
 from ..numbers import Algebraic, as_number
-from ..pages.cases import heading
+from ..pages.answers import heading
 from ..pages.formulas import Algebra
 from ..pages.game import player_name, short_label, strategy_names
 from ..parametric import ParametricGame

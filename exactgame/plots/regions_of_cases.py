@@ -7,9 +7,10 @@ from textwrap import fill, shorten
 from typing import TYPE_CHECKING, Any
 
 from ..numbers import Algebraic
-from ..pages.cases import as_words, summary
+from ..pages.answers import summary
 from ..pages.formulas import Algebra
 from ..parametric.tables.table import Cases
+from ..render import as_words
 from ..semialgebraic.conditions import Condition, Literal, Signs, factors_in, has_sign
 from ..semialgebraic.effort import LIMIT
 from ..semialgebraic.formulas import Factor

@@ -58,9 +58,9 @@ class Equation(NamedTuple):
     groups: Sequence[Sequence[Mathematics | Grid]]
 
     def pieces(self) -> Iterator[tuple[bool, Sequence[Mathematics | Grid]]]:
-        """The groups, cut before each part that is a plus or a minus, and whether each continues the one before."""
+        """The groups, cut before each string that adds or subtracts, and whether each continues the one before."""
         for group in self.groups:
-            cuts = [k for k, part in enumerate(group) if k and part in ("+", "-")]
+            cuts = [k for k, part in enumerate(group) if k and isinstance(part, str) and part.startswith(("+", "-"))]
             yield from ((start > 0, group[start:end]) for start, end in pairwise([0, *cuts, len(group)]))
 
 

@@ -95,7 +95,9 @@ class _Latex(Typesetter):
         return Binding.PRODUCT if isinstance(x, Quotient) else super().binding(x)
 
     def needs_dot(self, left: Expression, right: Expression, within: Product) -> bool:
-        return super().needs_dot(left, right, within) and not (isinstance(left, Radical) and isinstance(right, Name))
+        return super().needs_dot(left, right, within) and not (
+            isinstance(left, Radical) and isinstance(right, Name | Radical)
+        )
 
 
 def _letters(text: str) -> str:

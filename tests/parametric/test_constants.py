@@ -1,7 +1,6 @@
 """Irrational constants, which a family may hold and a question may bring, and how formulas with them are shown."""
 
 import pickle
-import re
 from random import Random
 
 import pytest
@@ -55,16 +54,15 @@ def test_what_is_shown_is_the_formula_that_is_held():
     for _ in range(40):
         family = ParametricGame([[f"{some_product(4)}/({some_product(2)})"]], parameters="s t")
         formula = family._payoffs[0][0][0]
-        text = Algebra(family._domain).formula(formula)
+        text = str(Algebra(family._domain).formula(formula))
         if "≈" not in text:
-            explicit = re.sub(r"(?<=[st])(?=[st(])|(?<=[²³⁴)])(?=[st(])", "*", text.replace("·", "*"))
-            read = ParametricGame([[explicit]], parameters="s t")
+            read = ParametricGame([[text]], parameters="s t")
             assert read.at(s=17, t="5/7") == family.at(s=17, t="5/7"), text
 
 
 def test_formulas_and_headings_read_well():
     family = ParametricGame([["3*(sqrt(2) - 2)*t", "6*sqrt(2)*t", "t/(t + 1)^2"]])
     text = repr(family.cases(lambda g: g.A.row(0)))
-    assert "(-(6 - 3√2)·t, 6√2·t, t/(t + 1)²)" in text and "│ answer" in text
+    assert "(-(6 - 3√2)t, 6√2·t, t/(t + 1)²)" in text and "│ answer" in text
     table = ParametricGame([[0, 0, 0], [0, 1, "t"], [0, 2, 1]], [[0, 0, 0], [0, -1, 0], [0, 0, 3]]).reduce()
     assert "γ =" not in repr(table) and "√(" in repr(table)
