@@ -80,11 +80,11 @@ class NashSubset(Listing[Equilibrium]):
 
     @property
     def ps(self) -> tuple[Vector, ...]:
-        return _numbered([e.p for e in self])[0]
+        return numbered([e.p for e in self])[0]
 
     @property
     def qs(self) -> tuple[Vector, ...]:
-        return _numbered([e.q for e in self])[0]
+        return numbered([e.q for e in self])[0]
 
 
 @dataclass(frozen=True, repr=False)
@@ -108,7 +108,7 @@ class Equilibria(Listing[Equilibrium]):
 
     @cached_property
     def components(self) -> tuple[Component, ...]:
-        edges = list(zip(_numbered([e.p for e in self])[1], _numbered([e.q for e in self])[1]))
+        edges = list(zip(numbered([e.p for e in self])[1], numbered([e.q for e in self])[1]))
         return tuple(
             self._component(positions, [edges[k] for k in positions]) for positions in subsets.components(edges)
         )
@@ -123,7 +123,7 @@ class Equilibria(Listing[Equilibrium]):
         return tuple(subset for component in self.components for subset in component.nash_subsets)
 
 
-def _numbered(strategies: Sequence[Vector]) -> tuple[tuple[Vector, ...], list[int]]:
+def numbered(strategies: Sequence[Vector]) -> tuple[tuple[Vector, ...], list[int]]:
     """The distinct strategies, and where each stands among them. Weights with letters compare, but do not hash."""
     distinct: list[Vector] = []
     by_support: dict[tuple[bool, ...], list[int]] = {}

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 _PREFIX = "exactgame-labels:"
 
+Groups = Sequence[Sequence[str]]  # the title alone, and then each list of labels that must differ from one another
+
 
 class Wording(NamedTuple):
     title: str
@@ -21,34 +23,44 @@ class Wording(NamedTuple):
 
 
 def for_gambit(game: Game) -> tuple[Wording, str]:
-    """The wording to give Gambit, and a comment from which the true one comes back, empty if nothing had to change.
+    """The wording to give Gambit, and the comment that goes with it."""
+    ((title,), *others), comment = stand_ins([[game.title], game.players, game.row_labels, game.column_labels])
+    return Wording(title, *others), comment
+
+
+def restored(found: Wording, comment: str) -> Wording:
+    (title,), *others = true_labels([[found.title], *found[1:]], comment)
+    return Wording(title, *others)
+
+
+def stand_ins(groups: Groups) -> tuple[list[list[str]], str]:
+    """The labels to give Gambit, and a comment from which the true ones come back, empty if nothing had to change.
 
     Gambit takes only printable ASCII with single inner spaces, misreads backslashes, renames empty and repeated labels,
     and refuses a label such as "2" that is the number of a later strategy.
     """
-    true = Wording(game.title, list(game.players), list(game.row_labels), list(game.column_labels))
-    accepted = _accepted(true)
-    if accepted == true:
-        return true, ""
-    groups = ([true.title], *true[1:])
+    accepted = _accepted(groups)
+    if accepted == list(map(list, groups)):
+        return accepted, ""
     return accepted, _PREFIX + ";".join(",".join(quote(x, "", errors="surrogatepass") for x in g) for g in groups)
 
 
-def restored(found: Wording, comment: str) -> Wording:
-    """The wording that the comment holds, unless the labels have been edited since it was written."""
-    if not comment.startswith(_PREFIX):
+def true_labels(groups: Groups, comment: str) -> list[list[str]]:
+    """Those that the comment holds, unless the labels have been edited since it was written."""
+    found, texts = list(map(list, groups)), comment.removeprefix(_PREFIX).split(";")
+    if not comment.startswith(_PREFIX) or len(texts) != len(found):
         return found
-    groups = comment.removeprefix(_PREFIX).split(";")
     try:
-        (title,), players, rows, columns = ([unquote(x, errors="surrogatepass") for x in g.split(",")] for g in groups)
+        true = [
+            [unquote(x, errors="surrogatepass") for x in text.split(",")] if g else [] for text, g in zip(texts, found)
+        ]
     except ValueError:
         return found
-    true = Wording(title, players, rows, columns)
     return true if _accepted(true) == found else found
 
 
-def _accepted(wording: Wording) -> Wording:
-    return Wording(_ascii(wording.title), *map(_distinct, wording[1:]))
+def _accepted(groups: Groups) -> list[list[str]]:
+    return [list(map(_ascii, groups[0])), *map(_distinct, groups[1:])]
 
 
 def _ascii(text: str) -> str:

@@ -32,6 +32,7 @@ from .correlated import (
     correlated_equilibria,
     correlated_equilibrium,
 )
+from .discount import least_discount
 from .equilibria import Equilibria, Solution, equilibria, expected_payoffs, solve
 from .making import DEFAULT_PLAYERS as DEFAULT_PLAYERS
 from .making import Tables, function_tables, given_tables, symmetric_tables, wording
@@ -219,6 +220,14 @@ class Game(Displayable):
     def evolutionarily_stable(self, *, progress: bool = True) -> StableStrategies:
         """Every evolutionarily stable strategy of a symmetric game, degenerate games included."""
         return evolutionarily_stable(self, progress)
+
+    def least_discount(self, play: object, threat: object) -> Algebraic | None:
+        """The least δ at which reverting for ever to the cell `threat` sustains the cell `play`; None if no δ < 1 does.
+
+        >>> Game.symmetric([[3, 0], [5, 1]], labels="CD").least_discount(("C", "C"), ("D", "D"))
+        1/2
+        """
+        return least_discount(self, play, threat)
 
     def classify(self) -> Classification:
         """Whether the game is zero-sum, strictly competitive, a potential game and so on, each with its reason."""

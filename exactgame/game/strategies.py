@@ -47,6 +47,17 @@ def read_profile(game: Game, p: object, q: object) -> tuple[Vector, Vector]:
     return read_strategy(game, 0, p), read_strategy(game, 1, q)
 
 
+def read_position(game: Game, player: int, key: object, name: str) -> int:
+    """A pure strategy, from its label or its position."""
+    return _position(key, name, *(("column", game.column_labels) if player else ("row", game.row_labels)))
+
+
+def read_cell(game: Game, key: object, name: str) -> tuple[int, int]:
+    if not isinstance(key, tuple | list) or len(key) != 2:
+        raise ExactGameError(f"{name} must be a cell (row, column), by labels or positions, not {quote(key)}")
+    return read_position(game, 0, key[0], name), read_position(game, 1, key[1], name)
+
+
 def read_cells(game: Game, data: Any, name: str) -> Matrix:
     """A number for each cell, from a matrix or from a mapping with keys (row, column). Cells left out get 0."""
     table = as_matrix(_filled(game, data, name) if isinstance(data, Mapping) else data, name, real=True)
@@ -75,7 +86,7 @@ def _filled(game: Game, numbers: Mapping[Any, object], name: str) -> list[list[o
     for key, number in numbers.items():
         if not isinstance(key, tuple) or len(key) != 2:
             raise ExactGameError(f"the keys of {name} must be pairs (row, column), not {quote(key)}")
-        cell = _position(key[0], name, "row", game.row_labels), _position(key[1], name, "column", game.column_labels)
+        cell = read_cell(game, key, name)
         if cell in given:
             raise ExactGameError(f"{name} names the cell {quote(key)} twice")
         given[cell] = number

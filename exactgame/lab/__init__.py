@@ -1,7 +1,7 @@
 """A laboratory: claims to check, a search for counterexamples, generators with known answers, and named games."""
 
 from . import textbook
-from .catalog import example, example_families, examples
+from .catalog import example, example_families, example_trees, examples
 from .generators import (
     disguise,
     game_of_rank,
@@ -24,6 +24,7 @@ __all__ = [
     "disguise",
     "example",
     "example_families",
+    "example_trees",
     "examples",
     "find_counterexample",
     "game_of_rank",

@@ -1,4 +1,4 @@
-"""Named games: the paper's, the classics, a counterexample to each printed claim, and the classic families."""
+"""Named games: the paper's, the classics, a counterexample to each printed claim, the classic families and trees."""
 
 from __future__ import annotations
 
@@ -6,7 +6,9 @@ from typing import Any, Literal, overload
 
 from ..errors import UnknownName
 from ..game import Game
+from ..models import Tree
 from ..parametric import ParametricGame
+from .trees import TREES, tree_named
 
 _HANDS = ["Rock", "Paper", "Scissors"]
 _PAPER_A = [
@@ -100,6 +102,7 @@ _GAMES: dict[str, tuple[str, Any, Any, list[str] | None]] = {
     ),
 }
 
+TreeName = Literal["entry-deterrence", "centipede", "beer-quiche", "kuhn-poker", "noisy-commitment"]
 Family = Literal["hawk-dove", "dilemma", "assurance", "cyclic"]
 # name: title, the A of a symmetric family, its domain, and its labels
 _FAMILIES: dict[str, tuple[str, Any, str, list[str]]] = {
@@ -140,12 +143,19 @@ def example_families() -> dict[str, str]:
     return {name: entry[0] for name, entry in _FAMILIES.items()}
 
 
+def example_trees() -> dict[str, str]:
+    """The name and title of every game tree."""
+    return {name: entry[0] for name, entry in TREES.items()}
+
+
+@overload
+def example(name: TreeName) -> Tree: ...  # type: ignore[overload-overlap]
 @overload
 def example(name: Family) -> ParametricGame: ...  # type: ignore[overload-overlap]
 @overload
 def example(name: str) -> Game: ...
-def example(name: str) -> Game | ParametricGame:
-    """A game or a family of the catalog. On the command line it is `example:NAME`.
+def example(name: str) -> Game | ParametricGame | Tree:
+    """A game, a family or a tree of the catalog. On the command line it is `example:NAME`.
 
     >>> example("heyman-gupta").reduce().gamma
     4
@@ -155,7 +165,9 @@ def example(name: str) -> Game | ParametricGame:
     if name in _FAMILIES:
         title, A, where, shared = _FAMILIES[name]
         return ParametricGame.symmetric(A, where=where, title=title, labels=shared)
+    if name in TREES:
+        return tree_named(name)
     if name not in _GAMES:
-        raise UnknownName("example", name, [*_GAMES, *_FAMILIES])
+        raise UnknownName("example", name, [*_GAMES, *_FAMILIES, *TREES])
     title, A, B, labels = _GAMES[name]
     return Game(A, B, title=title, row_labels=labels, column_labels=labels)

@@ -40,6 +40,16 @@ class Record(Displayable):
         return [*self._node.names, "latex"]
 
 
+class Qualified(tuple[Any, ...]):
+    """The items of a listing that may be partial. Unless it `is_complete`, the `caveat` says why."""
+
+    caveat: str
+
+    @property
+    def is_complete(self) -> bool:
+        return not self.caveat
+
+
 def _public(tree: Any, domain: Domain) -> Any:
     """An answer as users get it."""
     if not isinstance(tree, Node):
@@ -51,6 +61,10 @@ def _public(tree: Any, domain: Domain) -> Any:
     parts = [_public(part, domain) for part in tree.parts]
     if tree.kind == MATRIX:
         return domain.writer.matrix(tree.names, parts)
+    if tree.caveat is not None:
+        items = Qualified(parts)
+        items.caveat = tree.caveat
+        return items
     if tree.kind == "dict":
         return dict(zip(tree.names, parts))
     return parts if tree.kind == "list" else frozenset(parts) if tree.kind == "set" else tuple(parts)

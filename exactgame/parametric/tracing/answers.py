@@ -45,6 +45,7 @@ class Node(NamedTuple):
     parts: tuple[Any, ...]
     names: tuple[Any, ...] = ()
     wording: tuple[tuple[str, ...], ...] = ()  # the labels of the rows, the columns and the players
+    caveat: str | None = None  # of a listing that may be partial: why it is, or nothing
 
     @property
     def is_record(self) -> bool:
@@ -112,6 +113,11 @@ def _(x: Algebraic) -> Any:
 
 
 @frozen.register
+def _(x: Formula) -> Any:
+    return leaf(x)
+
+
+@frozen.register
 def _(x: Fraction) -> Any:
     return Algebraic(x)
 
@@ -119,7 +125,9 @@ def _(x: Fraction) -> Any:
 @frozen.register(Listing)
 def _(items: Listing[Any]) -> Any:
     form, parts = form_of(items), tuple(map(frozen, items))
-    return about(getattr(items, form.about), Node(form.name, parts)) if form.item else Node("tuple", parts)
+    if form.item:
+        return about(getattr(items, form.about), Node(form.name, parts))
+    return Node("tuple", parts, caveat=getattr(items, "caveat", None))
 
 
 @frozen.register(tuple)
