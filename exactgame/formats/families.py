@@ -1,11 +1,9 @@
-"""Payoffs with parameters: the family that a reading gives, and the names that a failed reading may need."""
+"""Payoffs with parameters: the family that a reading gives."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
-from string import ascii_letters
+from collections.abc import Iterable, Iterator, Mapping
 
 from ..errors import ExactGameError
 from ..game import Game
@@ -14,16 +12,11 @@ from ..linalg.matrix import entries
 from ..numbers import spell
 from ..parametric import ParametricGame
 from ..parametric.family import family_of
-from ..semialgebraic.names import names_in
 from ..semialgebraic.reading import Printed
-from .cells import with_names_replaced
 from .payoffs import Cells, Payoffs
 from .reading import Reading
 
-_SHORT_NAME = re.compile(r"(?<![^\W\d])(?!n/a)(?<!n/)[^\W\d_](?:\d|_\w+)?(?!\w)")
-_SMALL = 10_000  # characters of an input that is read again for a hint
-_CAPTIONS = frozenset("AB")
-_LETTERS = frozenset(ascii_letters + "αβγδεζηθλμρστφω")
+_NAME = re.compile(r"(?<![^\W\d])[^\W\d][^\W⁰¹²³⁴-⁹]*")
 
 
 def family_from(reading: Reading, parameters: Iterable[object] | None, where: object) -> ParametricGame:
@@ -53,23 +46,5 @@ def _placed(cells: Cells | Matrix, name: str, constants: Mapping[str, str]) -> I
     if isinstance(cells, Matrix):
         return ((name, x) for x in entries(cells))
     texts = (text for row in cells.texts() for text in row)
-    return ((cells.place(k), Printed(with_names_replaced(text, constants))) for k, text in enumerate(texts))
-
-
-def parameters_needed(read: Callable[[frozenset[str]], Reading], data: str | bytes) -> list[str]:
-    """The names in the payoffs, if the data can be read once letters and such names as `c1` stand for numbers."""
-    if len(data) > _SMALL:
-        return []
-    likely = _LETTERS.union(_SHORT_NAME.findall(data) if isinstance(data, str) else ())
-    guesses = _LETTERS - _CAPTIONS, likely - _CAPTIONS, likely
-    for names in dict.fromkeys(guesses):
-        with suppress(ExactGameError):
-            return _names_used(read(names))
-    return []
-
-
-def _names_used(reading: Reading) -> list[str]:
-    """The names in the payoffs, other than those of constants."""
-    rows = (row for cells in (reading.A, reading.B) if isinstance(cells, Cells) for row in cells.texts())
-    names = dict.fromkeys(name for row in rows for text in row if text.lower() != "n/a" for name in names_in(text))
-    return [name for name in names if all(name != definition.name for definition in reading.definitions)]
+    written_out = (_NAME.sub(lambda word: constants.get(word[0], word[0]), text) for text in texts)
+    return ((cells.place(k), Printed(text)) for k, text in enumerate(written_out))

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -17,9 +17,10 @@ from ..parametric import ParametricGame
 from ..semialgebraic.reading import declared_names
 from . import json, lrs, nfg
 from .atomic import write_text_atomically
-from .families import family_from, parameters_needed
-from .options import NAME_PARAMETERS, Options, option
-from .reading import Reading, game_of
+from .families import family_from
+from .letters import with_letters
+from .options import NAME_PARAMETERS, NumberWords, Options
+from .reading import Reading, as_symmetric, game_of
 from .source import Content, Path, Source, opened, path_name
 
 READABLE = ("json", "nfg", "lrs", "csv", "tsv", "xlsx", "latex")
@@ -48,6 +49,7 @@ def read_game(
 
     Where a table can be read in more than one way, a warning or an error names the `layout`, the `labels` ("none",
     "rows", "columns" or "both") or the treatment of `hidden` rows and columns ("keep" or "skip") that selects each.
+    With `layout="symmetric"`, a single square matrix is A, and B is its transpose.
 
     Payoffs may use the `parameters` that are listed, such as "V, C". The result is then a `ParametricGame` on the
     domain `where`, as it is for a saved family, whose own domain `where` narrows.
@@ -58,12 +60,15 @@ def read_game(
     if isinstance(parameters, Iterator):
         parameters = list(parameters)
     names = None if parameters is None else declared_names(parameters)
-    options = Options(decimal, layout, labels, hidden, frozenset(names or ()), has_where=where is not None)
+    options = Options(decimal, layout, labels, hidden, NumberWords(frozenset(names or ())), has_where=where is not None)
     if not isinstance(encoding, str | None):
         raise ExactGameError(f'encoding must be a name such as "cp1252", not {quote(encoding)}')
     format = None if format is None else _known(format, READABLE, "read")
     with opened(source) as content:
-        reading = _with_hint(lambda options: reading_of(content, options, format, encoding, sheet), content, options)
+        read = partial(reading_of, content, format=format, encoding=encoding, sheet=sheet)
+        reading = with_letters(read, options, len(content.data))
+        if layout == "symmetric":
+            reading = as_symmetric(reading)
         if names is not None or reading.parameters is not None:
             return family_from(reading, parameters, where)
         if where is not None:
@@ -71,19 +76,6 @@ def read_game(
                 f"where= (--where) is a condition on parameters, but there are none; {NAME_PARAMETERS}"
             )
         return game_of(reading)
-
-
-def _with_hint(read: Callable[[Options], Reading], content: Content, options: Options) -> Reading:
-    """If the content can be read only with more letters as parameters, the error lists them all."""
-    try:
-        return read(options)
-    except ExactGameError as error:
-        message = str(error)
-    used = parameters_needed(lambda names: read(replace(options, names=options.names | names)), content.data)
-    if set(used) - options.names:
-        hint = f"if the letters are parameters, give {option('parameters', ','.join(used))}"
-        message = f"{message.removesuffix(f'; {NAME_PARAMETERS}')}; {hint}"
-    raise ExactGameError(message)
 
 
 def reading_of(
@@ -100,7 +92,7 @@ def reading_of(
     if found == "nfg" or (not found and re.match(r"\s*[NE]FG\s+\d+\s+[RD]\b", text, re.IGNORECASE)):
         return nfg.read(text)
     if (found == "json" and not re.match(r"\s*\[\s*\[", text)) or (not found and re.match(r'\s*\{\s*["}]', text)):
-        return json.read(text)
+        return json.read(text, has_parameters=bool(options.names))
     if format == "lrs" or (found == "lrs" and not is_told_layout):
         return lrs.read(text, heed_lines=format is None)
     if found or is_told_layout or not lrs.resembles(text):

@@ -22,7 +22,7 @@ from ..numbers.parser import MAX_NESTING
 from ..parametric import ParametricGame
 from ..semialgebraic.domain import Domain
 from ..semialgebraic.spelling import spell_formula, spell_statement
-from .payoffs import Cells, check_shape, rational_matrix, spelled
+from .payoffs import Cells, check_shape, rational_matrix, spelled, unmistakable
 from .reading import Definition, Reading
 from .source import Source, opened
 
@@ -145,8 +145,8 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def read(text: str) -> Reading:
-    """The game in a document, or under its key "game"."""
+def read(text: str, *, has_parameters: bool) -> Reading:
+    """The game in a document, or under its key "game". With parameters, its "where" is their domain."""
     document = _parse(text)
     if isinstance(document, dict) and isinstance(document.get("game"), dict):
         if "A" in document:
@@ -161,6 +161,9 @@ def read(text: str) -> Reading:
         raise ExactGameError(f'its "format" is {quote(format)}, not that of a game ("{_FORMAT}")')
     if "where" not in document:
         return _game(document)
+    if has_parameters:
+        where = _where(document)
+        return replace(_game(document), where=where)
     ignored = f'"where" is ignored; the file of a family has "format": "{_FAMILY_FORMAT}" and lists its "parameters"'
     return replace(_game(document), doubts=[ignored])
 
@@ -193,17 +196,20 @@ def _family(document: dict[str, Any]) -> Reading:
     _check_version(document)
     if unknown := sorted(document.keys() - _FAMILY_KEYS):  # it may be a misspelt "where"
         raise ExactGameError(f"a family has no key {quote(unknown[0])}")
-    parameters, where, nonzero = (
-        document.pop("parameters", None),
-        document.pop("where", ""),
-        document.pop("nonzero", []),
-    )
+    parameters, nonzero = document.pop("parameters", None), document.pop("nonzero", [])
     for key, texts in (("parameters", parameters), ("nonzero", nonzero)):
         if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
             raise ExactGameError(f'"{key}" must be a list of strings, such as ["V", "C"]')
+    where = _where(document)
+    return replace(_game(document), parameters=parameters, where=where, nonzero=nonzero)
+
+
+def _where(document: dict[str, Any]) -> str:
+    """Take it out of the document."""
+    where = document.pop("where", "")
     if not isinstance(where, str):
         raise ExactGameError('"where" must be text, such as "V > 0 and C > 0"')
-    return replace(_game(document), parameters=parameters, where=where, nonzero=nonzero)
+    return where
 
 
 def _with_usual_keys(document: dict[str, Any]) -> dict[str, Any]:
@@ -270,11 +276,12 @@ def _cells(data: Any, name: str) -> Cells | Matrix:
 
     def packed(i: int, row: list[Any]) -> str:
         with suppress(ValueError):  # from an integer with more digits than Python prints
-            if set(map(type, row)) <= _NUMBERS and (text := "\0".join(map(str, row))).count("\0") < width:
+            text = "\0".join(map(str, row)) if set(map(type, row)) <= _NUMBERS else ""
+            if text and text.count("\0") < width and "E" not in text:
                 return text
         for j, x in enumerate(row):
             if type(x) not in _NUMBERS or (isinstance(x, str) and "\0" in x):
                 raise ExactGameError(f"{place(i * width + j)}: {'null' if x is None else quote(x)} is not a number")
-        return "\0".join(map(_text, row))
+        return "\0".join(x if isinstance(x, str) else unmistakable(_text(x)) for x in row)
 
     return Cells([packed(i, row) for i, row in enumerate(rows)], place)

@@ -2,17 +2,37 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+import shlex
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 from ..errors import ExactGameError, quote
 
 CHOICES = {
     "decimal": (".", ","),
-    "layout": ("pairs", "stacked", "zero-sum", "beside", "interleaved", "tidy", "sized"),
+    "layout": ("pairs", "stacked", "zero-sum", "symmetric", "beside", "interleaved", "tidy", "sized"),
     "labels": ("none", "rows", "columns", "both"),
     "hidden": ("keep", "skip"),
 }
 NAME_PARAMETERS = "name any parameters with parameters= (--parameters)"
+
+
+@dataclass(frozen=True)
+class NumberWords:
+    """The words that stand for numbers, so that a cell made of them is a payoff."""
+
+    exact: frozenset[str] = frozenset()
+    also: Callable[[str], object] | None = None  # true of further words, such as products of parameters
+
+    def __contains__(self, word: object) -> bool:
+        return word in self.exact or bool(self.also and self.also(str(word)))
+
+    def __bool__(self) -> bool:
+        return bool(self.exact or self.also)
+
+    def including(self, words: Iterable[str]) -> NumberWords:
+        return replace(self, exact=self.exact.union(words))
 
 
 @dataclass(frozen=True)
@@ -23,7 +43,7 @@ class Options:
     layout: str | None = None
     labels: str | None = None
     hidden: str | None = None
-    names: frozenset[str] = frozenset()  # words that stand for numbers, so that a cell made of them is a payoff
+    names: NumberWords = NumberWords()
     has_where: bool = False
 
     def __post_init__(self) -> None:
@@ -39,4 +59,5 @@ class Options:
 
 def option(name: str, value: str) -> str:
     """An option as a message names it, for Python and for the command."""
-    return f'{name}="{value}" (--{name} {value})'
+    argument = shlex.quote(value) if re.search(r"[\s'<>]", value) else value
+    return f'{name}="{value}" (--{name} {argument})'

@@ -53,6 +53,12 @@ class Cells(NamedTuple):
     def shape(self) -> Shape:
         return len(self.rows), self.rows[0].count("\0") + 1
 
+    @property
+    def T(self) -> Cells:
+        m, n = self.shape
+        columns = list(map("\0".join, zip(*self.texts())))
+        return self._replace(rows=columns, place=lambda position: self.place(position % m * n + position // m))
+
     def texts(self) -> Iterator[list[str]]:
         """The payoffs, a row at a time."""
         return (row.split("\0") for row in self.rows)
@@ -72,6 +78,11 @@ def check_shape(rows: int, columns: int) -> None:
         raise ExactGameError("each player needs at least one strategy")
     if rows * columns > MAX_CELLS:
         raise ExactGameError(f"a {rows:,}×{columns:,} game is beyond the limit of {MAX_CELLS:,} cells")
+
+
+def unmistakable(numeral: str) -> str:
+    """A stored number such as 2e+16 as 2e+016, which is no product even if e is a parameter."""
+    return re.sub(r"(?<=[eE][-+])(?=[1-9])", "0", numeral)
 
 
 def whole_numbers(texts: Sequence[str]) -> list[int] | None:

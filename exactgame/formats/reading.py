@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any, NamedTuple
 
-from ..errors import AmbiguousInputWarning
+from ..errors import AmbiguousInputWarning, ExactGameError
 from ..game import Game
 from ..linalg import Matrix
 from ..numbers.algebraic import generator
@@ -43,7 +43,7 @@ class Reading:
     letters: Sequence[Definition] = ()  # how constants are displayed
     strength: Strength = Strength.USUAL
     doubts: Sequence[str] = ()  # what else the input may mean, each with the way to say so
-    parameters: Sequence[str] | None = None  # these three are those of a saved family
+    parameters: Sequence[str] | None = None  # these three are those of a family in JSON
     where: str = ""
     nonzero: Sequence[str] = ()
 
@@ -54,6 +54,18 @@ class Reading:
     def warn_of_doubts(self) -> None:
         for doubt in self.doubts:
             warn(doubt, AmbiguousInputWarning)
+
+
+def as_symmetric(reading: Reading) -> Reading:
+    """The game (A, Aᵀ). Labels on one side serve for both."""
+    A, rows, columns = reading.A, reading.row_labels, reading.column_labels
+    if reading.B is not None:
+        raise ExactGameError("it gives B already, so the layout is not that of one symmetric matrix; leave it out")
+    if A.shape[0] != A.shape[1]:
+        raise ExactGameError("the matrix is {}×{}, but a symmetric game needs a square one".format(*A.shape))
+    if rows and columns and any(a != b and a in columns for a, b in zip(rows, columns)):
+        raise ExactGameError("the rows and the columns have their labels in different orders; put them in the same")
+    return replace(reading, B=A.T, row_labels=rows or columns, column_labels=columns or rows)
 
 
 def game_of(reading: Reading) -> Game:

@@ -16,6 +16,18 @@ _PLAYERS = (
         r"\bB\b|(?i:player ?(?:2|II\b|two\b)|col(?:umn)?[ _]player|^(?:b|col(?:umns?)?|(?:p|u|payoff)[ _]?2)\W*$)"
     ),
 )
+_MATRIX = r"(?:[A-Z](?:_?\d)?|[uπ]_?\w)"
+_ANOTHER_MATRIX = re.compile(  # than the one that a reader of the table would take it for
+    rf"{_MATRIX} ?(?:\^\(?(?:T|t|⊤|\\top|\\intercal)\)?|[ᵀᵗ]|[._]T)|t\({_MATRIX}\)"
+    rf"|{_MATRIX}[ _,(]+(?i:transposed?)\)?|(?i:(?:the )?transposed?(?: of)?)[ (]{_MATRIX}\)?"
+    rf"|(?:{_MATRIX} ?[-+−] ?|[-−] ?|\d+ ?[*·]? ?)[\dα-ω]?{_MATRIX}|{_MATRIX} ?/ ?\d+"
+)
+_OPERATION = re.compile(
+    rf"(?<![\w-]){_MATRIX} ?(?:[+*/^·×ᵀᵗ′]|'(?!s)|[-−] ?(?:\d|{_MATRIX}\b))|(?:[+·]|(?<![\w ])[-−]) ?{_MATRIX}\b"
+    r"|\b(?:[AB][tT]|(?i:minus|negat(?:ed|ive of)|sum of))\b|(?i:transpos)|^(?i:cost|loss|regret)(?:e?s)?\b"
+)
+_RELATION = re.compile(r"[<>≤≥≠∈]=?|!=|\bin (?=[\[(])")
+_LEAD = re.compile(r"(?i)\W?(?:where|with|for|if|here|let|given|(?:we )?(?:assum|suppos)(?:e|ing))\b")
 SUMMARY = r"(?i:(?:row|col(?:umn)?)[. _]*(?:min|max|total|sum)(?:imum|ima|s)?\b)"
 
 
@@ -35,3 +47,34 @@ def name_the_players(first: str, second: str) -> bool:
 
 def says_zero_sum(text: str) -> bool:
     return bool(re.search(r"(?i)\bzero[- ]?sum\b", text)) and not re.search(r"(?i)\bnon\b|\bnot\b|n't\b|\?", text)
+
+
+def names_another_matrix(caption: str) -> bool:
+    """Whether the caption is plainly such as `Bᵀ` or `A + B`, which is no player's payoffs as they stand."""
+    return any(map(_ANOTHER_MATRIX.fullmatch, _sides(caption)))
+
+
+def may_name_another_matrix(caption: str) -> bool:
+    """Whether the caption holds a sign or a word for something that is done to payoffs."""
+    return any(map(_OPERATION.search, _sides(caption)))
+
+
+def _sides(caption: str) -> list[str]:
+    """What a caption such as `C = A + B =` calls its matrix. In `B = Aᵀ =`, it is B whatever else it is."""
+    sides = [side.strip() for side in caption[:200].strip("#:= ").split("=")]
+    return [] if len(sides) > 1 and {"A", "B"} & set(sides[:1]) else sides
+
+
+def gives_only_column_player(caption: str) -> bool:
+    is_of_payoffs = re.search(r"(?i)pay-?off|matrix|^\W*B\W*$", caption)
+    return bool(is_of_payoffs and _PLAYERS[1].search(caption) and not _PLAYERS[0].search(caption))
+
+
+def is_condition(line: str) -> bool:
+    """Whether a line is such as `where 1 > 1 > 0`, with digits for parameters, and so no header or row of payoffs."""
+    line = re.sub(r"(?<=[∈n] )[\[(][^][()]*[])]|(?<=∈)[\[(][^][()]*[])]", "(1)", line.strip(' \t,;"'))
+    if len(line) > 1000 or re.search(r'  |[\t|│"]|[,;]\S|[\d)][,; ]+[-−]?[\d(]\S*$', line):
+        return False
+    if _LEAD.match(line):
+        return bool(_RELATION.search(line) or "=" in line)
+    return bool(_RELATION.search(line)) and not re.search(r"[\w)] [\w(]", re.sub(" (?:and|or|in) ", "&", line))

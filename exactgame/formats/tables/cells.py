@@ -3,30 +3,34 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Container
 
+from ...numbers.tokens import NAME
 from ..label_cells import has_words, is_marked_as_text
 
-_NAME = re.compile(r"(?<![^\W\d])[^\W\d][^\W⁰¹²³⁴-⁹]*")
+_NAME = re.compile(rf"(?:(?<![^\W\d])|(?=\\)){NAME}")
+_FULL_WIDTH = str.maketrans("（）［］，；", "()[],;")
 _PUNCTUATION = re.compile(r"[][();,]")
 _SIMPLE_PAIR = re.compile(r"(\()?([^][();,]+)(?:, |;)([^][();,]+)(?(1)\))")
 _ONE_NUMBER = re.compile(r"[-+−]?[\d.]+,\d[\d.]*(?:[eE][-+]?\d+)?")
 
 
-def is_label(cell: str, names: Collection[str] = ()) -> bool:
+def is_label(cell: str, names: Container[str] = ()) -> bool:
     """Whether the cell holds words, other than the `names` of numbers. This alone tells labels from payoffs."""
-    return is_marked_as_text(cell) or has_words(without_names(cell, names))
+    cell = without_names(cell, names)
+    return is_marked_as_text(cell) or has_words(cell)
 
 
-def without_names(text: str, names: Collection[str]) -> str:
-    """The text with a digit in the place of each of these names."""
-    return _NAME.sub(lambda word: "1" if word[0] in names else word[0], text) if names else text
+def without_names(text: str, names: Container[str], stand_in: str = "1") -> str:
+    """The text with a digit, or another `stand_in`, in the place of each of these names."""
+    return _NAME.sub(lambda word: stand_in if word[0] in names else word[0], text) if names else text
 
 
 def split_pair(cell: str) -> tuple[str, str] | None:
     """The halves of `3, 2`, `(3;2)` or `[1,5; 2]`. A semicolon parts them first, then a comma and a space."""
-    if is_marked_as_text(cell):
+    if is_marked_as_text(cell) and is_marked_as_text(_NAME.sub("x", cell)):  # a name may be such as \delta
         return None
+    cell = cell if cell.isascii() else cell.translate(_FULL_WIDTH)
     if simple := _SIMPLE_PAIR.fullmatch(cell):
         return simple[2].strip(), simple[3].strip()
     bracketed = cell[:1] + cell[-1:] in ("()", "[]")
@@ -50,6 +54,7 @@ def outer_marks(text: str) -> list[int]:
 
 
 def open_brackets(text: str) -> int:
+    text = text if text.isascii() else text.translate(_FULL_WIDTH)
     return text.count("(") + text.count("[") - text.count(")") - text.count("]")
 
 

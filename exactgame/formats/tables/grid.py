@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple, NoReturn
 
 from ...errors import ExactGameError, quote
-from ..options import NAME_PARAMETERS, Options
+from ..options import NAME_PARAMETERS, NumberWords, Options
 from ..reading import Definition
 from .cells import is_label, split_pair
 
@@ -113,8 +113,8 @@ class Grid:
         raise Miss(f"{self.place(row, column)}: {reason}")
 
     @cached_property
-    def names(self) -> frozenset[str]:
-        return self.options.names.union(self.definitions)
+    def names(self) -> NumberWords:
+        return self.options.names.including(self.definitions)
 
     def is_label(self, cell: str) -> bool:
         return is_label(cell, self.names)

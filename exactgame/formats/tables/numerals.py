@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NoReturn
 
 from ...errors import quote
+from ...numbers.tokens import NAME
+from ...semialgebraic.names import names_in
 from ..label_cells import DATE
 from ..options import NAME_PARAMETERS
 from ..payoffs import REMEMBERED, Cells
-from .cells import is_label
+from .cells import is_label, without_names
 from .grid import Miss
 
 CHOOSE_DECIMAL = 'decimal="." or decimal="," (--decimal)'
@@ -29,12 +31,15 @@ _RESPELLINGS = [
         (r"^(-?\d+)//(\d+)$", r"\1/\2"),  # Julia
     )
 ]
+_STARRED = re.compile(rf"(?P<name>(?<![^\W\d]){NAME})\^?\*(?:\*?$| *(?P<sign>[-+−]))")
 _OTHER = {".": ",", ",": "."}
 _GROUPED = {
     mark: re.compile(rf"[-+−]?[1-9]\d{{0,2}}([{other}'’\u00a0\u202f\u2009])\d{{3}}(?:\1\d{{3}})*(?:[{mark}]\d+)?")
     for mark, other in _OTHER.items()
 }
-_TRAPS = (  # texts that the parser would refuse obscurely, or read as something that the table's author did not mean
+# Texts that the parser would refuse obscurely, or read as something that the table's author did not mean. In them,
+# \x01 stands for a parameter.
+_TRAPS = (
     (
         DATE,
         "looks like a date, which a spreadsheet makes of a fraction such as 1/2; "
@@ -47,18 +52,18 @@ _TRAPS = (  # texts that the parser would refuse obscurely, or read as something
     ),
     (re.compile(r"-?(?:pi|π)"), "is not an algebraic number; if it is a label, put an apostrophe before it"),
     (re.compile(r".*[$€£¥].*"), "has a currency sign; write the number alone"),
-    (re.compile(r".*[][{}&|].*"), "cannot be read as a number"),
+    (re.compile(r".*[{}&|].*|[^\x01]*[][][^\x01]*|\[[^][]*\]"), "cannot be read as a number"),
     (re.compile(r"≈.*"), "is rounded for display; save the game itself, with write_game"),
     (re.compile(r"=.*"), "is a formula without its value; write the number itself"),
     (
-        re.compile(r".*[\d)]\s+[-+−]?[\w(√.].*"),
+        re.compile(r".*[\d)]\s+(?:[-+−][\w(√.\x01]|[\w√.]|\((?![^)]*\x01)).*"),
         "has two numbers side by side; write a pair as (3, 2), a product with *, and 1 1/2 as 3/2",
     ),
 )
 
 
 def standard(
-    matrices: Sequence[Cells], decimal: str | None, names: Collection[str], *, point_is_usual: bool
+    matrices: Sequence[Cells], decimal: str | None, names: Container[str], *, point_is_usual: bool
 ) -> list[Cells]:
     """The payoffs with decimal points, and with no grouping, stars or names of types.
 
@@ -90,6 +95,22 @@ def standard(
             refuse(text, f"may be a decimal or a number of thousands; name the decimal mark with {CHOOSE_DECIMAL}")
     changed = {text: found[mark] for text, found in readings.items() if found[mark] != text}
     return [_replaced(cells, changed) if changed else cells for cells in matrices]
+
+
+def doubts_about_stars(matrices: Sequence[Cells], names: Container[str]) -> Iterator[str]:
+    """A star after a parameter is read as a best response's or as a product's, but may make another parameter."""
+    texts = _unusual(matrices) if names else {}
+    for text, (cells, row) in texts.items():
+        starred = _STARRED.search(text)
+        if not starred or starred["name"] not in names:
+            continue
+        name, place = starred["name"], cells.place_of(row, text)
+        if starred["sign"]:
+            yield f"{place}: the star in {quote(text)} is read as a product; if {name}* is a parameter, rename it"
+            return
+        if any(name in names_in(_STARRED.sub("", other)) for other in texts):
+            yield f"{place}: {name}* is read as {name}, marked as a best response; if they differ, rename one"
+            return
 
 
 def _unusual(matrices: Sequence[Cells]) -> dict[str, tuple[Cells, int]]:
@@ -127,11 +148,12 @@ def _respelled(text: str) -> str:
     return plain[1:-1] if text[:1] != "(" and re.fullmatch(r"\([^()]*\)", plain) else plain
 
 
-def _fault(text: str, names: Collection[str]) -> str | None:
+def _fault(text: str, names: Container[str]) -> str | None:
     """Why the text is no payoff, where that shows without parsing it."""
     if not text:
         return "is missing; write 0 if that is meant"
-    if reason := next((reason for pattern, reason in _TRAPS if pattern.fullmatch(text)), None):
+    masked = without_names(text, names, "\x01")
+    if reason := next((reason for pattern, reason in _TRAPS if pattern.fullmatch(masked)), None):
         return reason
     is_words = "(" not in text and "（" not in text and is_label(text, names)
     return f"cannot be read as a number; {NAME_PARAMETERS}" if is_words else None

@@ -12,7 +12,10 @@ from . import layouts, notations
 from .cells import without_names
 from .grid import Miss
 
-_COMPARISON = re.compile(r"[\d)] *(?:[<>≤≥≠]=?|\\[gln]eq?\b) *[-−]?[\d(]")
+_CONDITION = re.compile(  # with a digit for each parameter
+    r"[\d)}] *(?:[<>≤≥≠]=?|\\[gln]eq?\b) *[-−]?[\d(\\]|1[}$]? *(?:∈|\\in\b|in [\[(]|is (?:positive|negative|between))"
+    r"|\b(?i:where|with|let) \$?1 ?="
+)
 
 
 def read_text(text: str, options: Options) -> Reading:
@@ -28,7 +31,7 @@ def read_text(text: str, options: Options) -> Reading:
 
 def _doubting_domain(reading: Reading, text: str, options: Options) -> Reading:
     """A comparison in the text around a table with parameters may be their domain, which only `where` gives."""
-    if not options.names or options.has_where or not _COMPARISON.search(without_names(text, options.names)):
+    if not options.names or options.has_where or not _CONDITION.search(without_names(text, options.names)):
         return reading
     doubt = "the text seems to state a condition on the parameters, which is not read; give it with where= (--where)"
     return replace(reading, doubts=[*reading.doubts, doubt])

@@ -7,7 +7,7 @@ import pytest
 
 from exactgame import ExactGameError, Game
 from exactgame.formats import tables
-from exactgame.formats.options import Options
+from exactgame.formats.options import NumberWords, Options
 from tests.formats.support import COLUMNS, ROWS, labelled, labels, payoffs, read, surely
 
 SMALL = Game([[3, -1], [5, 2]], [[2, 6], [1, 7]])
@@ -222,6 +222,6 @@ def test_the_nearest_miss_is_reported(text, message):
     ],
 )
 def test_declared_names_make_a_cell_a_payoff(text):
-    reading = tables.read_text(text, Options(names=frozenset("VC")))
+    reading = tables.read_text(text, Options(names=NumberWords(frozenset("VC"))))
     assert list(reading.A.texts()) == [["(V-C)/2", "V"], ["0", "V/2"]]
     assert list(reading.B.texts()) == [["(V-C)/2", "0"], ["V", "V/2"]]

@@ -30,6 +30,7 @@ _LAYOUTS = {
     "interleaved": Layout(wide.read_interleaved, "with two cells for each outcome"),
     "pairs": Layout(pairs.read, "whose cells are pairs"),
     "zero-sum": Layout(matrices.read_zero_sum, "that is zero-sum"),
+    "symmetric": Layout(matrices.read_symmetric, "that is symmetric"),
     "stacked": Layout(matrices.read_stacked, "with A above B"),
 }
 

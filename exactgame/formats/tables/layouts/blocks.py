@@ -11,7 +11,7 @@ from ...label_cells import unguarded
 from ...payoffs import Cells, Place, check_shape
 from ...reading import Reading
 from ..grid import Grid, Row, place_in
-from ..numerals import standard
+from ..numerals import doubts_about_stars, standard
 
 
 @dataclass
@@ -37,6 +37,15 @@ class Block:
     @property
     def line_above(self) -> list[str]:
         return self.notes[-1].cells if self.notes else []
+
+    def captions(self, other: Block) -> list[str]:
+        """The last line of text above it, the comment before it, and its corner if the other matrix has another."""
+        texts = [
+            *(row.words for row in self.notes[-1:]),
+            self.body[0].remark,
+            self.corner * (self.corner != other.corner),
+        ]
+        return [unguarded(text).replace(" '", " ") for text in texts if text]
 
     @property
     def caption(self) -> str:
@@ -85,20 +94,24 @@ def reading_of(grid: Grid, blocks: Sequence[Block], matrices: Sequence[Cells]) -
     return Reading(
         A,
         B[0] if B else None,
-        title=_title(first, last, grid.delimiter),
+        title=_title(first, last, grid),
         players=_plain(grid.players or first.players or _players(first.corner)),
         row_labels=_plain(first.row_labels),
         column_labels=_plain(first.column_labels or last.column_labels),
         definitions=list(grid.definitions.values()),
-        doubts=[*grid.doubts, *first.doubts],
+        doubts=[*grid.doubts, *first.doubts, *doubts_about_stars(matrices, grid.options.names)],
     )
 
 
-def _title(first: Block, last: Block, delimiter: str) -> str:
+def _title(first: Block, last: Block, grid: Grid) -> str:
     """The text above the table. If B has a caption, the last line of that text is the caption of A."""
     notes = first.notes[:-1] if last is not first and last.notes else first.notes
-    glue = delimiter + " " if delimiter in (",", ";") else " "
-    return "\n".join(unguarded(glue.join(row.filled)) for row in notes)
+    glue = grid.delimiter + " " if grid.delimiter in (",", ";") else " "
+
+    def as_written(cell: str) -> str:  # a word that is also a parameter's name has been marked as text
+        return cell[1:] if cell.startswith("'") and cell[1:] in grid.options.names else cell
+
+    return "\n".join(unguarded(glue.join(map(as_written, row.filled))) for row in notes)
 
 
 def _plain(cells: Iterable[str] | None) -> list[str] | None:

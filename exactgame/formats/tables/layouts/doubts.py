@@ -1,4 +1,4 @@
-"""Rows and columns of a matrix that are read as payoffs, but may be labels or sums."""
+"""Rows and columns of a matrix that are read as payoffs, but may be labels or sums; and the converse."""
 
 from __future__ import annotations
 
@@ -7,12 +7,16 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ....errors import quote
+from ...label_cells import unguarded
 from ...options import option
+from ..captions import gives_only_column_player, may_name_another_matrix
+from ..cells import without_names
 from ..grid import Grid
 from .blocks import Block, differ
 from .labels import counts, say_labels
 
 _SUMMARY = re.compile(r"(?i)(?:min|max)(?:imum)?|total|sum|mean|average|probability")
+_FORMULA = re.compile(r"\x01 ?[-+−*/^·]|[-+−*/·] ?\x01|\w\(\x01|^\\[a-z]|^\w['′]$")
 _CORNER = re.compile(r"(?i)strateg(?:y|ies)|payoffs?|player ?\w?|unnamed: 0|index|.+/.+")
 
 
@@ -21,9 +25,37 @@ def doubts_about(first: Block, last: Block, grid: Grid) -> Iterator[str]:
     if not grid.options.labels and grid.delimiter != "[":  # lists in brackets have no labels
         yield from _numbering(first, last, grid)
         yield from _corner(first)
+        yield from _formulas(first, last, grid)
+    yield from _captions(first, last, grid)
     for *others, label in filter(None, (first.row_labels, first.column_labels)):
         if _stands_out(label, others, _SUMMARY):
             yield f"{quote(label)} is read as a strategy; if it only sums up the others, remove it"
+
+
+def _captions(first: Block, last: Block, grid: Grid) -> Iterator[str]:
+    for name, block, other in [("A", first, last), ("B", last, first)][: 1 + (first is not last)]:
+        for caption in block.captions(other):
+            if may_name_another_matrix(caption) or (first is last and gives_only_column_player(caption)):
+                player = "row" if name == "A" else "column"
+                yield (
+                    f"{grid.place(block.body[0])}: the matrix captioned {quote(caption)} is read as it stands, as the "
+                    f"{player} player's payoffs; if it is not, write those out, and if it is, caption it {name}"
+                )
+
+
+def _formulas(first: Block, last: Block, grid: Grid) -> Iterator[str]:
+    """Text at the edge of a matrix may be payoffs with a letter that was not named, unless a corner shows otherwise."""
+    if not grid.options.names:
+        return
+    is_one_sided = (first.row_labels is None) != (first.column_labels is None)
+    labels = (first.row_labels or first.column_labels or []) if is_one_sided else []
+    touching = [row for row in first.notes[-1:] if not first.column_labels and not first.body[0].gap]
+    title = [cell for row in touching if row.width == first.width > 1 for cell in row.cells]
+    for cell in [*labels, *title]:
+        if _FORMULA.search(without_names(cell, grid.names, "\x01")) or (cell in title and grid.is_number(cell)):
+            words = quote(" ".join(map(unguarded, labels if cell in labels else title)))
+            yield f"{words} is read as text; if it holds payoffs, name all their letters as parameters"
+            return
 
 
 def _numbering(first: Block, last: Block, grid: Grid) -> Iterator[str]:
@@ -34,7 +66,7 @@ def _numbering(first: Block, last: Block, grid: Grid) -> Iterator[str]:
     def may_be_labels(line: Sequence[str], lines: int) -> bool:
         if first is last:  # nothing repeats the line, so it takes more to doubt it
             return len(line) > 1 and lines > 2 and counts(line)
-        are_names = len(set(line)) == len(line) and grid.options.names.issuperset(line)
+        are_names = len(set(line)) == len(line) and all(cell in grid.options.names for cell in line)
         is_like_labels = lines > 2 and (are_names or _ascend(line)) and differ(first, last)
         return len(line) > 1 and lines > 1 and (counts(line) or is_like_labels)
 

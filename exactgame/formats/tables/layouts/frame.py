@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from ..captions import is_caption
+from ..captions import is_caption, is_condition
+from ..cells import without_names
 from ..grid import Grid, Miss, Row
 from .names import with_names_as_labels
 
@@ -36,7 +37,7 @@ def _without_footnote(grid: Grid) -> Grid:
 
 
 def _ends_table(row: Row, above: Row, position: int, grid: Grid) -> bool:
-    if not grid.is_number(row.last) or _is_cited(row):
+    if not grid.is_number(row.last) or _is_cited(row) or _is_condition(row, grid):
         return False
     return (position > 0 and row.width == above.width) or 2 * _final_numbers(row, grid) >= len(row.filled)
 
@@ -46,11 +47,18 @@ def _final_numbers(row: Row, grid: Grid) -> int:
 
 
 def _is_sentence(row: Row, grid: Grid) -> bool:
+    if _is_condition(row, grid):
+        return True
     if not (row.lone or row.is_phrase):
         return _is_cited(row)
     words = row.words.split()
     is_mostly_words = 2 * sum(map(grid.is_label, words)) > len(words) > 2
     return is_caption(row.words) or (is_mostly_words and bool(row.lone or re.search(r"[.!?]$|: ", row.words)))
+
+
+def _is_condition(row: Row, grid: Grid) -> bool:
+    """Commas may have cut it into cells."""
+    return bool(row.lone or row.gap) and is_condition(without_names(", ".join(row.filled), grid.names))
 
 
 def _is_cited(row: Row) -> bool:

@@ -1,17 +1,17 @@
-"""Matrices of single payoffs: A above B, or A alone in a game that is said to be zero-sum."""
+"""Matrices of single payoffs: A above B, or A alone in a game that is said to be zero-sum or symmetric."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from ....errors import plural, quote
+from ....errors import ExactGameError, plural, quote
 from ...options import option
 from ...reading import Reading, Strength
-from ..captions import SUMMARY, is_title_word, name_the_players, says_zero_sum
+from ..captions import SUMMARY, is_title_word, name_the_players, names_another_matrix, says_zero_sum
 from ..grid import Grid, Miss, Row
 from ..numerals import standard
 from .blocks import Block, blocks_of, cells_in, check_widths, differ, reading_of
@@ -42,6 +42,16 @@ def read_zero_sum(grid: Grid) -> Reading:
         raise Miss("there are two matrices", is_near=False)
     is_outdone = not is_declared and grid.delimiter == ","  # between commas, "3,2" is a pair unless told otherwise
     return replace(read_blocks([block], grid), strength=Strength.POSSIBLE if is_outdone else Strength.USUAL)
+
+
+def read_symmetric(grid: Grid) -> Reading:
+    """A alone. It is never guessed, since a single matrix does not show what B is."""
+    if grid.options.layout != "symmetric":
+        raise Miss("nothing says that the game is symmetric", is_near=False)
+    if grid.zero_sum:
+        grid.miss(grid.zero_sum, "'zero-sum' stands for B, and so does the layout; remove one of them")
+    (block,) = matrices_in(grid, most=1)
+    return read_blocks([block], grid)
 
 
 def matrices_in(grid: Grid, most: int) -> list[Block]:
@@ -103,10 +113,7 @@ def _halves(block: Block, grid: Grid) -> list[Block]:
         return halves
     if not gaps:
         _name_bad_payoff(body[-1], grid)
-        raise Miss(
-            "the table holds only one matrix; put B below A after an empty row, or write each cell as a pair such as "
-            f"(3, 2), or add a last line that says zero-sum, or name its layout, as in {option('layout', 'beside')}"
-        )
+        raise Miss(f"the table holds only one matrix; {', or '.join(_ways_to_give_B(block, grid))}")
     is_regular = len(gaps) > 1 and len(set(gaps.values())) == 1 and list(gaps) == [*range(0, len(body), min(gaps))][1:]
     if len(body) % 2 or middle not in gaps or is_regular:
         sizes = ", ".join(str(end - start) for start, end in zip([0, *gaps][:8], [*gaps, len(body)]))
@@ -116,6 +123,20 @@ def _halves(block: Block, grid: Grid) -> list[Block]:
             "it needs just two, A and B, with the same number of rows",
         )
     return halves
+
+
+def _ways_to_give_B(block: Block, grid: Grid) -> Iterator[str]:
+    yield "put B below A after an empty row"
+    yield "write each cell as a pair such as (3, 2)"
+    yield "add a last line that says zero-sum"
+    has_labels = grid.is_label(block.body[-1].first) or (
+        block.line_above[:1] == [""] and len(block.line_above) == block.width
+    )
+    width = block.width - has_labels
+    if width == len(block.body):
+        yield f"give {option('layout', 'symmetric')} if B is its transpose"
+    if width % 2 == 0 and width != len(block.body) and len(block.line_above) not in (width, width + 1):
+        yield f"give {option('layout', 'beside')} if B stands beside A"
 
 
 def _name_bad_payoff(row: Row, grid: Grid) -> None:
@@ -138,12 +159,22 @@ def read_blocks(blocks: Sequence[Block], grid: Grid) -> Reading:
     for block in blocks:
         take_labels(block, labelled, grid, of_pairs=False)
         _drop_summary_column(block, grid)
+    _check_caption(first, last, grid)
+    _check_caption(last, first, grid)
     if first is not last:
         _compare(first, last, grid)
         if first.column_labels == last.column_labels:  # so it is no title
             first.doubts.clear()
     first.doubts += doubts_about(first, last, grid)
     return reading_of(grid, blocks, [cells_in(block, grid) for block in blocks])
+
+
+def _check_caption(block: Block, other: Block, grid: Grid) -> None:
+    """Words such as `B transposed` may have been taken for the labels of the columns."""
+    header = [" ".join(block.column_labels or ())] * (block is other or block.column_labels != other.column_labels)
+    if caption := next(filter(names_another_matrix, [*block.captions(other), *header]), None):
+        way = "give A and B themselves, each with a row for each of the row player's strategies"
+        raise ExactGameError(f"{grid.place(block.body[0])}: the matrix is captioned {quote(caption)}; {way}")
 
 
 def _lift_numeric_headers(first: Block, last: Block, grid: Grid) -> None:

@@ -28,7 +28,7 @@ def holds_pairs(grid: Grid) -> bool | None:
 
     It judges by the last row and the last column, which hold no labels but their first.
     """
-    if grid.options.layout in ("pairs", "stacked", "zero-sum"):
+    if grid.options.layout in ("pairs", "stacked", "zero-sum", "symmetric"):
         return grid.options.layout == "pairs"
     last = next(row for row in reversed(grid.rows) if grid.has_number(row))
     width, bottom = last.width, last.filled[1:]
@@ -147,9 +147,10 @@ def _check_bare_pairs(block: Block, grid: Grid) -> None:
 def _doubt_printed_rows(block: Block, grid: Grid) -> None:
     top = block.body[0]
     if len(block.body) > 1 and (top.text.startswith("[") or any(row.gap for row in block.body[1:])):
+        layout = "stacked" if any(row.gap for row in block.body[1:]) else "zero-sum"
         block.doubts.append(
             f"{grid.place(top)}: {quote(top.text)} is read as a pair of payoffs, in a game of one column; if the lines "
-            f"are the rows of a matrix, give {option('layout', 'stacked')} or {option('layout', 'zero-sum')}"
+            f"are the rows of a matrix, give {option('layout', layout)}"
         )
 
 
@@ -163,7 +164,7 @@ def unpaired(block: Block, grid: Grid) -> list[Cells]:
             payoffs = row.text.translate(_PUNCTUATION).split()
         else:
             halves.update({cell: split_pair(cell) for cell in row.cells if cell not in halves})
-            payoffs = [x for k, cell in enumerate(row.cells) for x in halves[cell] or _no_pair(row, k, grid)]
+            payoffs = [x for k, cell in enumerate(row.cells) for x in halves[cell] or _no_pair(row, k, block, grid)]
         A.append("\0".join(payoffs[::2]))
         B.append("\0".join(payoffs[1::2]))
     # Among pairs such as (1,5; 2), the cell 3,5 is one number.
@@ -171,12 +172,12 @@ def unpaired(block: Block, grid: Grid) -> list[Cells]:
         for row in block.body:
             for k, cell in enumerate(row.cells):
                 if may_be_one_number(cell):
-                    _no_pair(row, k, grid)
+                    _no_pair(row, k, block, grid)
     return [Cells(A, places(block, grid)), Cells(B, places(block, grid))]
 
 
-def _no_pair(row: Row, column: int, grid: Grid) -> NoReturn:
+def _no_pair(row: Row, column: int, block: Block, grid: Grid) -> NoReturn:
+    is_corner = row is block.body[0] and column == 0 and block.row_labels is None and not grid.options.labels
     cell = row.cells[column]
     reason = f"{quote(cell) if cell else 'an empty cell'} is not a pair of payoffs such as (3; 2)"
-    hint = f"; if this is a corner beside labels, {say_labels('rows', True)}" if not column else ""
-    grid.miss(row, reason + hint, column)
+    grid.miss(row, reason + f"; if this is a corner beside labels, {say_labels('rows', True)}" * is_corner, column)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -16,7 +16,7 @@ from .words import are_headings, columns
 class Alignment:
     rows: list[Row]
     lines: list[str]  # what each row was cut from
-    names: Collection[str]  # words that stand for numbers
+    names: Container[str]  # words that stand for numbers
 
     def placed(self) -> Iterator[Row]:
         """The rows, with headers cut to fit the payoffs, and with empty cells wherever a line starts too late."""

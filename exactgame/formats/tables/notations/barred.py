@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Container, Iterator
+from dataclasses import replace
 
 from ...options import Options
 from ..cells import is_label
 from ..grid import Grid, Row, grid_of, row_of
 from .delimited import BARS, rows_of
-from .tex import plain
+from .marks import Marks
 from .words import words
 
 _RULE = re.compile(r"[-+=:\0 \u2500-\u257f]+")
@@ -21,34 +22,37 @@ _MATH = re.compile(r"\$(?=\S)[^$\0]+(?<=\S)\$(?!\d)|\\\([^\0]{1,1000}?\\\)")
 
 def grid(text: str, options: Options) -> Grid:
     """Only bars part the cells."""
-    return grid_of(_rows(text), "|", options)
+    marks = Marks(options.names)
+    return replace(grid_of(_rows(text, marks), "|", options), doubts=marks.doubts())
 
 
 def spaced_grid(text: str, options: Options) -> Grid:
     """A bar sets off the labels of the rows, or parts A from B, and spaces part the other cells."""
-    return grid_of((_split_at_spaces(row, options.names) for row in _rows(text)), "|", options)
+    marks = Marks(options.names)
+    rows = (_split_at_spaces(row, options.names) for row in _rows(text, marks))
+    return replace(grid_of(rows, "|", options), doubts=marks.doubts())
 
 
-def _rows(text: str) -> Iterator[Row]:
+def _rows(text: str, marks: Marks) -> Iterator[Row]:
     for bar in BARS[1:]:
         text = text.replace(bar, "|")
-    return (_without_markup(row) for row in rows_of(text, "|") if not _is_rule(row.text))
+    return (_without_markup(row, marks) for row in rows_of(text, "|") if not _is_rule(row.text))
 
 
 def _is_rule(line: str) -> bool:
     return bool(_RULE.fullmatch(line)) and line.strip("\0") not in ("", "-")
 
 
-def _without_markup(row: Row) -> Row:
+def _without_markup(row: Row, marks: Marks) -> Row:
     text = row.text
     if any(mark in text for mark in "*_`<$\\"):
-        text = _MATH.sub(lambda formula: plain(formula[0]), text)
+        text = _MATH.sub(lambda formula: marks.cell(formula[0], row.line), text)
         for _ in ("bold", "italic"):
             text = _EMPHASIS.sub(lambda marked: marked[2] or "", text)
     return row._replace(text=text.replace("\\*", "*"))
 
 
-def _split_at_spaces(row: Row, names: Collection[str]) -> Row:
+def _split_at_spaces(row: Row, names: Container[str]) -> Row:
     if row.width == 1 or all(len(words(cell, row.line, names)) < 2 for cell in row.cells[1:]):
         return row
     first, *rest = row.cells

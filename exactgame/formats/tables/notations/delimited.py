@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from ...label_cells import FUNCTION, MAX_CELL
 from ...options import Options
 from ...source import numbered_lines
-from ..captions import is_caption
+from ..captions import is_caption, is_condition
 from ..cells import open_brackets, without_names
 from ..grid import Grid, Miss, Row, grid_of, row_of
 
@@ -52,6 +52,8 @@ def _last_line_of_payoffs(text: str, options: Options) -> str:
 
 
 def _is_sentence(line: str) -> bool:
+    if is_condition(line):
+        return True
     if len(line) > 1000 or not _SENTENCE.fullmatch(line):
         return False
     words = re.findall(r"(?<!\S)[^\W\d]+[:,.]?(?!\S)", line)

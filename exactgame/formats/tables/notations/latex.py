@@ -12,6 +12,7 @@ from ...options import Options
 from ...source import line_at
 from ..grid import Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from .legend import begins_legend, with_legend
+from .marks import Marks
 from .tex import plain
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
@@ -39,7 +40,7 @@ def resembles(text: str) -> bool:
 def grid(text: str, options: Options) -> Grid:
     text = re.sub(r"(?<!\\)%.*", "", text)
     rows: list[Row] = []
-    players, position = None, 0
+    players, position, marks = None, 0, Marks(options.names)
     while begin := _BEGIN.search(text, position):
         line, closer = line_at(text, begin.start()), f"\\end{{{begin[1]}}}"
         settings = re.compile(rf"\s*{_SETTINGS.get(begin[1], '')}").match(text, begin.end())
@@ -50,7 +51,7 @@ def grid(text: str, options: Options) -> Grid:
         players = list(map(as_text, names[:2])) if len(names) > 1 else players
         before = _prose(text[position : begin.start()], line, follows_matrix=position > 0, precedes_matrix=True)
         rows += [row_of(line, [cell]) for cell in ["", *map(as_text, before + names[2 * (len(names) > 1) :])]]
-        body = list(_rows(text[settings.end() : end], line_at(text, settings.end())))
+        body = list(_rows(text[settings.end() : end], line_at(text, settings.end()), marks))
         if begin[1].endswith("matrix") and body and not body[0].margin:
             check_unlabelled(body, options)
         rows += body
@@ -59,8 +60,10 @@ def grid(text: str, options: Options) -> Grid:
     rest = text[position:].replace("\\allowbreak\n", "")
     after = " ".join(_prose(rest, line, follows_matrix=True, precedes_matrix=False))
     if begins_legend(after):
-        return with_legend(grid_of(_with_labels_as_text(rows), "&", options), after, f"line {line}")
-    return replace(grid_of(rows, "&", options), players=players, footnote=after)
+        found = with_legend(grid_of(_with_labels_as_text(rows), "&", options), after, f"line {line}")
+    else:
+        found = replace(grid_of(rows, "&", options), players=players, footnote=after)
+    return replace(found, doubts=marks.doubts())
 
 
 def _prose(tex: str, line: int, *, follows_matrix: bool, precedes_matrix: bool) -> list[str]:
@@ -76,7 +79,7 @@ def _prose(tex: str, line: int, *, follows_matrix: bool, precedes_matrix: bool) 
     return [words for words in (words.lstrip(",.; ") for words in lines) if words]
 
 
-def _rows(body: str, line: int) -> Iterator[Row]:
+def _rows(body: str, line: int, marks: Marks) -> Iterator[Row]:
     for tex in re.split(r"\\\\\*?(?:\[[-\d. ]+\w\w\])?|\\tabularnewline|\\cr\b", body):
         content = _RULES.sub("", tex)
         start = line + content.count("\n", 0, len(content) - len(content.lstrip()))
@@ -84,7 +87,7 @@ def _rows(body: str, line: int) -> Iterator[Row]:
         cells = []
         for cell in re.split(r"(?<!\\)&|\\>", content):
             span = _SPAN.match(cell)
-            cells += [plain(_MULTIROW.sub("", cell[span.end() :] if span else cell))]
+            cells += [marks.cell(_MULTIROW.sub("", cell[span.end() :] if span else cell), start)]
             cells += [""] * (int(span[1]) - 1 if span else 0)
         for cell in cells:
             if (command := re.search(r"\\[A-Za-z]+", cell)) and re.search(r"\d", cell):  # it would pass for a label

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterator
-from itertools import zip_longest
+from collections.abc import Callable, Container, Iterator
+from dataclasses import replace
+from itertools import islice, zip_longest
 
+from ....errors import quote
 from ...options import Options
 from ...source import numbered_lines
-from ..captions import is_caption
+from ..captions import is_caption, is_condition
 from ..cells import without_names
 from ..grid import Grid, Miss, grid_of, row_of
 from .alignment import Alignment
 from .delimited import REMARK, undeclared
-from .words import wide_words, words
+from .words import columns, is_factor, wide_words, words
 
 _LONGEST_TYPED = 10_000  # characters in a table that is aligned by eye
 _RULE = re.compile(r"[-=─━ ]*(?:---|===|──|━━)[-=─━ ]*")
 _LABELLED_NUMBER = re.compile(r"(?!(?i:player))[^\W\d]+ \d+")
 _NUMBERED_TITLE = re.compile(r"(?:[^\W\d]+ )+\d+\n\n[-−(\d].*")  # with an empty line, and payoffs without a label
+_CHANCE = re.compile(r"\((?:1 ?[-−] ?)?p\)")
 _SHORTENED = {  # what MATLAB and Octave do to a matrix that they display
     re.compile(r"[\d.]+e[-+]\d+ +\*"): "this common factor hides digits of the payoffs; print them with mat2str",
     re.compile(r"Columns? \d+(?: (?:through|and) \d+)?:?"): "the matrix is cut into parts; print it with mat2str",
@@ -29,7 +32,23 @@ Line = tuple[int, str]
 
 def words_grid(text: str, options: Options) -> Grid:
     """Any space parts two cells."""
-    return _grid(text, options, words)
+    grid = _grid(text, options, words)
+    return replace(grid, doubts=list(islice(_split_in_doubt(text, grid), 1)))
+
+
+def _split_in_doubt(text: str, grid: Grid) -> Iterator[str]:
+    """Where wider gaps part the other payoffs, `2 a` may be one payoff, and `U (1-p)` one label."""
+    lines = dict(_lines(text)) if grid.options.names else {}
+    for row in grid.rows if lines else ():
+        pieces = columns(lines[row.line])
+        for piece in pieces if len(pieces) > 1 and grid.is_number(row.last) else ():
+            first, *others = words(piece, row.line, grid.names)
+            doubt = f"line {row.line}: {quote(piece)} is read as {len(others) + 1} cells"
+            if grid.is_label(first):
+                if any(_CHANCE.fullmatch(without_names(cell, grid.names, "p")) for cell in others):
+                    yield f"{doubt}; if it is one label, put quotes around it"
+            elif not grid.is_pair(first) and any(is_factor(cell, grid.names) for cell in others):
+                yield f"{doubt}; if it is a product, write it with *"
 
 
 def columns_grid(text: str, options: Options) -> Grid:
@@ -47,7 +66,7 @@ def halves_grid(text: str, options: Options) -> Grid:
         raise Miss("no gap parts A from B", is_near=False)
     seam = gaps[-1].start()
 
-    def split(line: str, number: int, names: Collection[str]) -> list[str]:
+    def split(line: str, number: int, names: Container[str]) -> list[str]:
         if line not in lines:
             return words(line, number, names)
         return [*words(line[:seam], number, names), "", *words(line[seam:], number, names)]
@@ -69,7 +88,7 @@ def _lines(text: str) -> Iterator[Line]:
             yield number, line
 
 
-def _grid(text: str, options: Options, split: Callable[[str, int, Collection[str]], list[str]]) -> Grid:
+def _grid(text: str, options: Options, split: Callable[[str, int, Container[str]], list[str]]) -> Grid:
     lines = list(_lines(text))
     masked = [without_names(line, options.names).strip() for _, line in lines]
     rows = []
@@ -78,15 +97,15 @@ def _grid(text: str, options: Options, split: Callable[[str, int, Collection[str
         for pattern, reason in _SHORTENED.items():
             if pattern.fullmatch(phrase):
                 raise Miss(f"line {number}: {reason}")
-        is_whole = REMARK.match(phrase) or phrase.lower() == "zero sum" or _is_caption(k, masked)
+        is_whole = REMARK.match(phrase) or phrase.lower() == "zero sum" or _is_text(k, masked)
         is_phrase = "  " not in phrase and not line.startswith("  ")
         rows.append(row_of(number, [phrase] if is_whole else split(line, number, options.names), is_phrase=is_phrase))
     return grid_of(Alignment(rows, [line for _, line in lines], options.names).placed(), " ", options)
 
 
-def _is_caption(k: int, lines: list[str]) -> bool:
+def _is_text(k: int, lines: list[str]) -> bool:
     """A line such as `Table 1` is a caption, unless it stands among rows that are like it."""
     phrase, near = lines[k], lines[max(k - 1, 0) : k + 2]
     is_row = _LABELLED_NUMBER.fullmatch(phrase) and sum(bool(_LABELLED_NUMBER.fullmatch(x)) for x in near) > 1
     is_title = k == 0 and _NUMBERED_TITLE.fullmatch("\n".join(lines[:3]))
-    return "  " not in phrase and bool(is_caption(phrase) or is_title) and not is_row
+    return "  " not in phrase and bool(is_caption(phrase) or is_title or is_condition(phrase)) and not is_row

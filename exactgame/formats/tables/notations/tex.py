@@ -7,13 +7,17 @@ import unicodedata
 from contextlib import suppress
 
 from ....numbers.parser import MAX_NESTING
+from ....numbers.tokens import ACCENTS, GREEK
 from ..grid import Miss
 
+MARKED = re.compile("\x01(?P<mark>\\w+)\x02(?P<text>[^\x01\x03]*)\x03")  # the innermost of what `with_marks` leaves
+
+_MARKS = {*ACCENTS, "mathcal", "mathbb"}  # what may make another letter of a letter
 _TOKEN = re.compile(r"\\[A-Za-z]+\s*|\\.|.", re.DOTALL)
 _SILENT = """
     left right big Big bigl bigr displaystyle textstyle bf it rm bfseries itshape small large Large footnotesize
     centering noindent medskip smallskip bigskip par allowbreak hfill strut text textbf textit textrm texttt textsc emph
-    mathbf mathcal mathsf mathbb mathrm mathit boldsymbol bm operatorname underline overline
+    mathbf mathsf mathrm mathit boldsymbol bm operatorname Bigl Bigr bigg Bigg
     boxed fbox mbox ensuremath caption section subsection subsubsection item ( ) [ ] ! - /
 """
 _WITH_SETTING = "color textcolor cellcolor rowcolor label phantom hphantom hspace vspace rotatebox"  # a first argument
@@ -24,24 +28,47 @@ _SIGNS = (
     | {"cdot": "·", "times": "×", "ast": "*", "star": "*", "cos": "cos", "sin": "sin", "tan": "tan", "approx": "≈"}
     | {"dots": "…", "ldots": "…", "cdots": "⋯", "vdots": "⋮", "ddots": "⋱", "le": "≤", "ge": "≥", "ne": "≠", "to": "→"}
     | {"backslash": "\\", "textbackslash": "\\", "textasciitilde": "~", "textasciicircum": "^", "textbar": "|"}
-    | {"textless": "<", "textgreater": ">"}
+    | {"textless": "<", "textgreater": ">", "leq": "≤", "geq": "≥", "neq": "≠", "in": "∈", "ell": "ℓ"}
 )
 _SIMPLE_FRACTION = re.compile(r"(^|[,;(] ?)(-?)\((\d+/\d+)\)(?=\*?(?:$|[,;]|\)$))")
 
 
 def plain(tex: str) -> str:
-    r"""The text of a cell or a caption.
+    r"""The text of a label or a caption.
 
     >>> plain(r"$-\frac{1}{2}, \underline{2\sqrt{3}}^*$")
     '-1/2, 2sqrt(3)*'
     """
+    return tidied(without_marks(with_marks(tex)))
+
+
+def with_marks(tex: str) -> str:
+    """The text, in which control characters set off each line, accent and odd subscript with what it stands on."""
+    tex = re.sub("[\x01-\x04]", "\ufffd", tex)
     if not re.search(r"[\\{}^~]", tex):
         return " ".join(tex.replace("$", "").split())
     tokens = _TOKEN.findall(tex)[::-1]
     text = ""
     while tokens:
         text += _item(tokens, 0)
-    return _SIMPLE_FRACTION.sub(r"\1\2\3", " ".join(text.split()))
+    return " ".join(text.split())
+
+
+def without_marks(text: str) -> str:
+    """An accent stays on its letter. Lines and fonts are emphasis."""
+
+    def unmarked(found: re.Match[str]) -> str:
+        accent = "" if found["mark"].endswith("line") else ACCENTS.get(found["mark"], "")
+        return "_" * (found["mark"] == "_") + found["text"] + accent
+
+    while "\x01" in text:
+        text = MARKED.sub(unmarked, text)
+    return text
+
+
+def tidied(text: str) -> str:
+    """Without the brackets of a fraction that is a whole payoff."""
+    return _SIMPLE_FRACTION.sub(r"\1\2\3", text)
 
 
 def _item(tokens: list[str], depth: int) -> str:
@@ -54,6 +81,9 @@ def _item(tokens: list[str], depth: int) -> str:
     if token == "^":
         exponent = _argument(tokens, depth)
         return exponent if exponent in ("*", "**") else f"^({exponent})"
+    if token == "_" and tokens[-1:] == ["{"]:
+        subscript = _argument(tokens, depth)
+        return f"_{subscript}" if re.fullmatch(r"\w*", subscript) else f"\x01_\x02{subscript}\x03"
     if not token.startswith("\\") or token == "\\":
         return {"$": "", "}": "", "~": " "}.get(token, token)
     name = token[1:].rstrip() or token[1:]
@@ -63,12 +93,14 @@ def _item(tokens: list[str], depth: int) -> str:
         index = _up_to("]", tokens, depth) if tokens[-1:] == ["["] and tokens.pop() else ""
         radicand = _argument(tokens, depth)
         return {"": f"sqrt({radicand})", "3": f"cbrt({radicand})"}.get(index, f"(({radicand})^(1/{_factor(index)}))")
+    if name in _MARKS:
+        return f"\x01{name}\x02{_argument(tokens, depth)}\x03"
     if name in ("diagbox", "backslashbox"):
         return f"{_argument(tokens, depth)} \\ {_argument(tokens, depth)}"
     if name in _WITH_SETTING.split():
         _argument(tokens, depth)
         return ""
-    return _SIGNS[name] if name in _SIGNS else _greek(name) or token
+    return _SIGNS[name] if name in _SIGNS else GREEK.get(name) or _greek(name) or token
 
 
 def _argument(tokens: list[str], depth: int) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Container
 
 from ..captions import SUMMARY
 from ..cells import is_label, open_brackets, without_names
@@ -14,10 +14,11 @@ _OPERATORS = ("+", "-", "−", "*", "/", ",", ";", "\\")
 _NOT_PLAIN = re.compile(r"[^-0-9./ ]|[-/](?![0-9.])| /")
 _PAIR = re.compile(r"\([-0-9./]+[,;] ?[-0-9./]+\)")
 _PAIRS = re.compile(rf"{_PAIR.pattern}(?: +{_PAIR.pattern})*")
+_PROBABILITY = re.compile(r"(?<=\w) \((?:[^(),;]*[^\W\d][^(),;]*|\d+/\d+|0?\.\d+|\d+%)\)$")
 _HEADING = re.compile(r"[^\W\d][^\d\"]*\d*")  # such as `Column 1`
 
 
-def words(line: str, number: int, names: Collection[str] = ()) -> list[str]:
+def words(line: str, number: int, names: Container[str] = ()) -> list[str]:
     """The cells of a line. The spaces inside a pair or around an operator divide nothing."""
     line = line.strip()
     if not _NOT_PLAIN.search(line):
@@ -41,20 +42,31 @@ def words(line: str, number: int, names: Collection[str] = ()) -> list[str]:
     return list(map(" ".join, groups))
 
 
-def are_headings(cells: list[str], names: Collection[str]) -> bool:
+def are_headings(cells: list[str], names: Container[str]) -> bool:
     """Whether the cells are such as `Column 1`. The first may be a corner such as `P1/P2`."""
     headings = cells if " " in cells[0] else cells[1:]
     return all(is_label(cell, names) for cell in cells) and all(map(_HEADING.fullmatch, headings))
 
 
-def wide_words(line: str, number: int, names: Collection[str]) -> list[str]:
-    """The cells of a line whose labels may be such as `Row 1`, but may not take in what could be payoffs."""
+def wide_words(line: str, number: int, names: Container[str]) -> list[str]:
+    """The cells of a line whose labels may be such as `Row 1`, but may not take in what could be payoffs.
+
+    A label may end in its probability, as `U (1-p)` does, and a product may have spaces, as `2 a` does.
+    """
     cells = columns(line)
-    for parts in (words(cell, number, names) for cell in cells):
+    for cell in filter(None, cells):
+        parts = words(_PROBABILITY.sub("", cell) if cell[0].isalpha() else cell, number, names)
+        if parts and not is_label(parts[0], names) and all(is_factor(word, names) for word in parts[1:]):
+            continue
         numbers = [word for word in parts if not is_label(word, names)]
         if len(parts) > 1 and numbers and (len(numbers) > 1 or not numbers[0].isdigit()):
             raise Miss(f"line {number}: its cells are not set apart by two spaces or more", is_near=False)
     return cells
+
+
+def is_factor(word: str, names: Container[str]) -> bool:
+    """Whether the word begins with a parameter, or with a bracket that holds one and no pair."""
+    return bool(re.match(r"\x01|\([^,;]*\x01[^,;]*\)", without_names(word, names, "\x01")))
 
 
 def columns(line: str) -> list[str]:

@@ -14,7 +14,7 @@ from typing import Any
 
 from ....errors import ExactGameError, quote
 from ...options import Options, option
-from ...payoffs import MAX_CELLS
+from ...payoffs import MAX_CELLS, unmistakable
 from ...source import MAX_BYTES
 from ..grid import Row, column_letters, place_in, row_of
 
@@ -151,7 +151,7 @@ def _may_be_formula(cell: Any) -> bool:
 
 def _text(cell: Any, decimal: str | None) -> str:
     if isinstance(cell, float):
-        return repr(cell).replace(".", decimal or ".")
+        return unmistakable(repr(cell)).replace(".", decimal or ".")
     if isinstance(cell, datetime.date):
         return cell.isoformat()[:10]
     if isinstance(cell, str) and (formula := _EXACT_FORMULA.fullmatch(cell)):

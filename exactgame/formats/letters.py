@@ -1,0 +1,105 @@
+"""Which words of an input stand for numbers. It is read under each likely choice, and the readings are compared.
+
+With parameters a and b, `ab` may be a payoff or a label. Without any, a reading with all short words as numbers tells
+which parameters an error should ask for.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, partial
+from itertools import chain
+
+from ..errors import ExactGameError, quote
+from ..semialgebraic.names import Names, names_in
+from .options import NAME_PARAMETERS, Options, option
+from .payoffs import Cells
+from .reading import Reading
+
+Read = Callable[[Options], Reading]
+
+_SMALL = 10_000  # characters of an input that is read again for a hint
+_LABELLED = {(False, False): "none", (True, False): "rows", (False, True): "columns", (True, True): "both"}
+_LETTER = r"[A-Za-zΑ-ωϑϕϱϵℓ]"
+_SHORT = rf"{_LETTER}[\u0300-\u036f]?(?:[0-9₀-₉]|_\w+)?'?"
+_GUESSES = (  # at the words that are parameters. A and B are captions if they can be, and Up is a label.
+    re.compile(rf"(?![AB]){_LETTER}"),
+    re.compile(rf"(?![AB]$){_SHORT}"),
+    re.compile(_SHORT),
+    re.compile(rf"(?![AB]$){_SHORT}|[a-zα-ω]{_LETTER}"),
+)
+
+
+def with_letters(read: Read, options: Options, size: int) -> Reading:
+    """The reading of an input of this size. If it needs more letters as parameters, the error lists them all."""
+    try:
+        return _with_products(read, options) if options.names else read(options)
+    except ExactGameError as error:
+        message = str(error)
+    needed = _parameters_needed(read, options) if size <= _SMALL else []
+    if set(needed) - options.names.exact:
+        hint = f"if the letters are parameters, give {option('parameters', ','.join(needed))}"
+        message = f"{message.removesuffix(f'; {NAME_PARAMETERS}')}; {hint}"
+    raise ExactGameError(message)
+
+
+def _with_products(read: Read, options: Options) -> Reading:
+    """A product of parameters, or another spelling of one, is a payoff unless it stands where a label can."""
+    as_words = None
+    with suppress(ExactGameError):
+        reading = read(options)
+        as_words = reading if options.names.exact.issuperset(_names_used(reading)) else None
+    try:
+        as_payoffs = read(_counting(cache(Names(options.names.exact).readings), options))
+    except ExactGameError:
+        if as_words is None:
+            raise
+        return as_words
+    if as_words is None:
+        return as_payoffs
+    if as_words.A.shape == as_payoffs.A.shape:
+        return replace(as_payoffs, **as_words.wording)
+    labels = [
+        *_lost(as_words.column_labels, as_payoffs.column_labels),
+        *_lost(as_words.row_labels, as_payoffs.row_labels),
+    ]
+    if options.labels or not labels:
+        return as_payoffs
+    way = option("labels", _LABELLED[bool(as_payoffs.row_labels), bool(as_payoffs.column_labels)])
+    doubt = f"{quote(' '.join(labels))} is read as labels; if these are products of parameters, give {way}"
+    return replace(as_words, doubts=[doubt, *as_words.doubts])
+
+
+def _lost(labels: Sequence[str] | None, kept: Sequence[str] | None) -> Sequence[str]:
+    return () if kept else labels or ()
+
+
+def _counting(is_number: Callable[[str], object], options: Options) -> Options:
+    return replace(options, names=replace(options.names, also=is_number))
+
+
+def _parameters_needed(read: Read, options: Options) -> list[str]:
+    """The parameters under the first guess that gives a reading, with those that were named."""
+    declared = Names(options.names.exact)
+    for guess in _GUESSES:
+        with suppress(ExactGameError):
+            words = _names_used(read(_counting(partial(_is_guessed, guess, declared), options)))
+            known = Names([*options.names.exact, *(word for word in words if not declared.split(word))])
+            factors = (declared.split(word) or next(iter(known.products(word)), [word]) for word in words)
+            return list(dict.fromkeys([*chain.from_iterable(factors), *sorted(options.names.exact)]))
+    return []
+
+
+def _is_guessed(guess: re.Pattern[str], declared: Names, word: str) -> bool:
+    return bool(guess.fullmatch(word) or declared.readings(word))
+
+
+def _names_used(reading: Reading) -> list[str]:
+    """The words in the payoffs, other than the names of constants."""
+    rows = (row for cells in (reading.A, reading.B) if isinstance(cells, Cells) for row in cells.texts())
+    texts = dict.fromkeys(text for row in rows for text in row if text.lower() != "n/a")
+    names = dict.fromkeys(name for text in texts for name in names_in(text))
+    return [name for name in names if all(name != definition.name for definition in reading.definitions)]
