@@ -147,10 +147,11 @@ def _check_bare_pairs(block: Block, grid: Grid) -> None:
 def _doubt_printed_rows(block: Block, grid: Grid) -> None:
     top = block.body[0]
     if len(block.body) > 1 and (top.text.startswith("[") or any(row.gap for row in block.body[1:])):
-        layout = "stacked" if any(row.gap for row in block.body[1:]) else "zero-sum"
+        fits = {"stacked": len(block.body) % 2 == 0, "zero-sum": not any(row.gap for row in block.body[1:])}
+        ways = " or ".join(option("layout", name) for name in fits if fits[name]) or "them as A and B, in one size"
         block.doubts.append(
             f"{grid.place(top)}: {quote(top.text)} is read as a pair of payoffs, in a game of one column; if the lines "
-            f"are the rows of a matrix, give {option('layout', layout)}"
+            f"are the rows of a matrix, give {ways}"
         )
 
 
