@@ -11,7 +11,7 @@ from ..display import Answer, Displayable
 from ..game import Game
 from ..pages.results import Cells
 from ..parametric import ParametricGame
-from ..parametric.family import QUESTIONS
+from ..parametric.methods import QUESTIONS
 from ..parametric.tracing.answers import frozen
 from ..render import Notation, Page, Paragraph
 from .families import add_table_options, report_cases, table_options

@@ -77,6 +77,30 @@ def extreme_distributions(A: Matrix, B: Matrix, coarse: bool, progress: Progress
     return [game.placed(point) for point in sorted(map(normalized, filter(any, vertices)), reverse=True)]
 
 
+def all_incentives(A: Matrix, B: Matrix, coarse: bool) -> list[Row]:
+    """What each switch gains at each cell. No payoffs are compared."""
+    payoffs = A.tolist(), B.T.tolist()
+    return [_gains(payoffs, switch) for switch in _switches(payoffs, coarse)]
+
+
+def _switches(payoffs: Sequence[list[Row]], coarse: bool) -> Iterator[Switch]:
+    """Here and below, each player's payoffs have their own strategies as the rows."""
+    for player, own in enumerate(payoffs):
+        strategies = range(len(own))
+        pairs = product([None], strategies) if coarse else permutations(strategies, 2)
+        yield from ((player, told, instead) for told, instead in pairs)
+
+
+def _gains(payoffs: Sequence[list[Row]], switch: Switch) -> Row:
+    player, told, instead = switch
+    own = payoffs[player]
+    table = [
+        [new - old for old, new in zip(row, own[instead])] if told in (i, None) else [0] * len(row)
+        for i, row in enumerate(own)
+    ]
+    return list(chain.from_iterable(zip(*table) if player else table))
+
+
 class _Subgame:
     """The `rows` and `columns` that may be recommended. A point gives a number to each cell, in reading order.
 
@@ -90,10 +114,7 @@ class _Subgame:
         self._own, self._shape, self._coarse = (whole_rows(self._A), whole_rows(self._B.T)), A.shape, coarse
 
     def switches(self) -> Iterator[Switch]:
-        for player, own in enumerate(self._own):
-            strategies = range(len(own))
-            pairs = product([None], strategies) if self._coarse else permutations(strategies, 2)
-            yield from ((player, told, instead) for told, instead in pairs)
+        return _switches(self._own, self._coarse)
 
     def profitable(self, point: Sequence[Algebraic]) -> list[Switch]:
         n = len(self.columns)
@@ -102,16 +123,7 @@ class _Subgame:
 
     def incentives(self, switches: Iterable[Switch]) -> list[Row]:
         """For each switch that could ever pay, a positive multiple of what it gains at each cell."""
-        return [row for row in map(self._gains, switches) if max(row) > 0]
-
-    def _gains(self, switch: Switch) -> Row:
-        player, told, instead = switch
-        own = self._own[player]
-        table = [
-            [new - old for old, new in zip(row, own[instead])] if told in (i, None) else [0] * len(row)
-            for i, row in enumerate(own)
-        ]
-        return list(chain.from_iterable(zip(*table) if player else table))
+        return [row for switch in switches if max(row := _gains(self._own, switch)) > 0]
 
     def placed(self, point: Sequence[Algebraic]) -> Matrix:
         """The point as a distribution over the cells of the whole game."""

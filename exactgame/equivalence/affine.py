@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ..linalg import Matrix, first_nonzero, ones, split_scale, unit
@@ -63,7 +63,8 @@ def _telling_mixtures(first: Matrix, second: Matrix) -> Iterator[Vector]:
     for j, (x, y) in enumerate(zip(first.T, second.T)):
         if any(x):
             factors[j] = next(b / a for a, b in zip(x, y) if a)
-    anchors = list({factor: j for j, factor in factors.items()}.values())[:2]
+    distinct = (x for k, x in enumerate(factors.values()) if x not in islice(factors.values(), k))
+    anchors = [max(j for j in factors if factors[j] == x) for x in islice(distinct, 2)]
     for j, k in ((j, k) for j in anchors for k in factors if factors[j] != factors[k]):
         here, there = next(gains for gains in zip(first.column(j), first.column(k)) if gains[0])
         for share in [ONE / 2] + ([there / (there - here)] if here.sign() == -there.sign() else []):

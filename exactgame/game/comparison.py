@@ -16,6 +16,7 @@ from ..linalg import Matrix
 from ..linalg.matrix import size_of
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
+from .choices import one_of_several
 from .game import Game, as_game
 from .results import Column, declared
 from .transformation import Transformation
@@ -140,7 +141,10 @@ class Comparison(Displayable):
         with Progress("Comparing best responses", "pivots", show=True) as progress:
             for player, side in enumerate(self._sides):
                 if against := differing_mixture(*side, progress):
-                    return ResponseWitness(player, against, *(best_rows(M, against) for M in side))
+                    witness = ResponseWitness(player, against, *(best_rows(M, against) for M in side))
+                    return one_of_several(
+                        side[0]._trace or side[1]._trace, "the witness of different best responses", witness
+                    )
         return None
 
     @cached_property

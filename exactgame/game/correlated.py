@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, singledispatch
 from numbers import Integral
 from typing import TYPE_CHECKING
 
@@ -81,8 +81,16 @@ def correlated_equilibrium(game: Game, maximize: object, coarse: bool, show: boo
     else:
         goal = weights = read_cells(game, maximize, "maximize")
     with Progress("Finding a correlated equilibrium", "pivots", show=show) as progress:
-        distribution = best_distribution(game.A, game.B, weights, coarse, progress)
-    return BestCorrelatedEquilibrium(distribution, bool(coarse), game, _expected(weights, distribution), goal)
+        return best_correlation(game.A, game, weights, goal, bool(coarse), progress)
+
+
+@singledispatch
+def best_correlation(
+    A: Matrix, game: Game, weights: Matrix, goal: int | Matrix | None, coarse: bool, progress: Progress
+) -> BestCorrelatedEquilibrium:
+    """It goes by the type of the game's A, as with parameters the value is known before a distribution is chosen."""
+    distribution = best_distribution(A, game.B, weights, coarse, progress)
+    return BestCorrelatedEquilibrium(distribution, coarse, game, _expected(weights, distribution), goal)
 
 
 def correlated_equilibria(game: Game, coarse: bool, show: bool) -> CorrelatedEquilibria:

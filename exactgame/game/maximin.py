@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import singledispatch
 from typing import TYPE_CHECKING
 
 from ..display import Displayable
 from ..equilibria.solve import solve
-from ..linalg import dot
+from ..linalg import Matrix, dot
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
 from .results import Column, Kind, declared
@@ -36,7 +37,12 @@ class Maximin(Displayable):
 
 def maximin(game: Game, player: object, show: bool) -> Maximin:
     who = read_player(game, player)
-    own = game._own(who)
     with Progress("Finding a maximin strategy", "pivots", show=show) as progress:
-        strategy, punishment = solve(own, -own, 0, progress)
-    return Maximin(who, strategy, dot(strategy, own @ punishment), punishment, game)
+        return Maximin(who, *guarantee(game._own(who), progress), game)
+
+
+@singledispatch
+def guarantee(own: Matrix, progress: Progress) -> tuple[Vector, Algebraic, Vector]:
+    """A maximin mixture of rows, its value, and the punishment."""
+    strategy, punishment = solve(own, -own, 0, progress)
+    return strategy, dot(strategy, own @ punishment), punishment

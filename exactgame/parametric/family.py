@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from inspect import isfunction, signature
-from operator import methodcaller
-from typing import TYPE_CHECKING, Any, NoReturn
+from operator import attrgetter, methodcaller
+from typing import TYPE_CHECKING, Any
 
 from ..display import Displayable
-from ..errors import ExactGameError, quote
+from ..errors import ExactGameError, explaining_calls, quote
 from ..game import Game
 from ..game.making import Tables, function_tables, given_tables, symmetric_tables, wording
 from ..linalg import Matrix, as_pair
@@ -22,9 +21,10 @@ from ..semialgebraic.formulas import Formula, Ring
 from ..semialgebraic.points import Point
 from ..semialgebraic.reading import Cells, Reading, read
 from ..semialgebraic.solver import MissingSolver
+from .methods import with_methods_of_game
 from .tables.table import Cases
 from .tables.tabulating import tabulated
-from .tracing import questions
+from .tracing import programs, questions, solutions  # noqa: F401
 from .tracing.exploring import EMPTY_DOMAIN, Region
 from .tracing.matrices import TracedMatrix
 from .tracing.trace import Trace
@@ -32,6 +32,8 @@ from .tracing.trace import Trace
 Table = tuple[tuple[Formula, ...], ...]
 
 
+@with_methods_of_game
+@explaining_calls
 @dataclass(frozen=True, repr=False, init=False, eq=False)
 class ParametricGame(Displayable):
     """A family of games, one at each value of the real parameters that `where` allows.
@@ -171,11 +173,12 @@ class ParametricGame(Displayable):
     def to_sympy(self) -> tuple[Any, Any]:
         return self.A, self.B
 
-    def least_rank(self, *, limit: int = LIMIT, progress: bool = True, generic: bool = False) -> Cases:
-        """The least rank of any positive affine transformation.
+    def rank(self, *, limit: int = LIMIT, progress: bool = True, generic: bool = False) -> Cases:
+        """The rank of A + B. In every question, work stops after `limit` steps, and `generic` leaves out the ties."""
+        return self._table(attrgetter("rank"), "the rank", limit, progress, generic)
 
-        In every question, work stops after `limit` steps, and `generic` leaves out the cases that are mere ties.
-        """
+    def least_rank(self, *, limit: int = LIMIT, progress: bool = True, generic: bool = False) -> Cases:
+        """The least rank of any positive affine transformation."""
         return self._table(questions.least_rank, "the least rank", limit, progress, generic)
 
     def reduce(
@@ -232,52 +235,9 @@ class ParametricGame(Displayable):
                 lambda trace: answer(self._traced(trace)), space, self._domain, self._labels, question, summary
             )
 
-    if TYPE_CHECKING:  # the other questions of `Game` are added below
+    if TYPE_CHECKING:  # the other questions of `Game` are added by the decorator
 
         def __getattr__(self, name: str) -> Callable[..., Cases]: ...
-
-
-def _question(method: Callable[..., Any]) -> Callable[..., Cases]:
-    """The method of a family that puts a question of `Game` to each of its games."""
-    own = signature(method)
-    quietly = {"progress": False} if "progress" in own.parameters else {}
-
-    def question(
-        self: ParametricGame,
-        *given: Any,
-        limit: int = LIMIT,
-        progress: bool = True,
-        generic: bool = False,
-        **named: Any,
-    ) -> Cases:
-        own.bind(self, *given, **named)
-        ask = methodcaller(method.__name__, *given, **named, **quietly)
-        return self._asked(ask, method.__name__.replace("_", " "), limit, progress, generic)
-
-    parameters = [x for x in own.parameters.values() if x.name != "progress"]
-    parameters += [x for x in signature(question).parameters.values() if x.kind is x.KEYWORD_ONLY]
-    vars(question)["__signature__"] = own.replace(parameters=parameters, return_annotation="Cases")
-    question.__name__, question.__qualname__ = method.__name__, f"ParametricGame.{method.__name__}"
-    question.__doc__ = f"As `Game.{method.__name__}`, with a table of cases for an answer."
-    return question
-
-
-def _refusal(name: str) -> Any:
-    def refuse(*_: object, **__: object) -> NoReturn:
-        raise ExactGameError(f"{name} needs a game of numbers, but this is a family; at(…) gives one of its games")
-
-    return staticmethod(refuse)
-
-
-NEED_NUMBERS = "reduce_by_best_responses", "pencil", "from_gambit", "from_nashpy", "to_gambit", "to_nashpy", "to_numpy"
-_NO_QUESTIONS = "swap_players", "to_sympy", *NEED_NUMBERS
-QUESTIONS = [name for name, x in vars(Game).items() if isfunction(x) and name[0] != "_" and name not in _NO_QUESTIONS]
-
-for _name in NEED_NUMBERS:
-    setattr(ParametricGame, _name, _refusal(_name))
-for _name in QUESTIONS:
-    if _name not in vars(ParametricGame):
-        setattr(ParametricGame, _name, _question(getattr(Game, _name)))
 
 
 def _from_tables(

@@ -7,6 +7,7 @@ that fails, is solved by exact pivoting.
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from functools import singledispatch
 from math import lcm
 
 from ..numbers import Algebraic, Vector
@@ -29,18 +30,37 @@ def maximize(
     equal: Sequence[Constraint] = (),
     free: Collection[int] = (),
     progress: Progress | None = None,
+    trace: object = None,
 ) -> Outcome:
     """Solve the program. `free` holds the positions of the variables that may be negative.
+
+    If the numbers have letters, the optimal point need not be the one that a plain game finds. Give the `trace` of the
+    payoffs that they come from if they may happen to be constants, as the plain game's may be scaled differently.
 
     >>> maximize([1, 1], at_most=[([2, 1], 4)], equal=[([1, -1], -1)])
     Optimum(value=3, point=(1, 2), dual=(2/3, -1/3))
     """
     progress = progress or Progress()
-    factors, (weights, *rows) = zip(_cleared(objective), *(_cleared([*row, side]) for row, side in (*at_most, *equal)))
+    given = [[*row, side] for row, side in (*at_most, *equal)]
+    if trace := trace or _trace_in([objective, *given]):
+        program = Program(list(objective), given[: len(at_most)], given[len(at_most) :], frozenset(free))
+        return outcome_with_letters(trace, program, progress)
+    factors, (weights, *rows) = zip(_cleared(objective), *map(_cleared, given))
     assert all(len(row) == len(weights) + 1 for row in rows)
     program = Program(weights, rows[: len(at_most)], rows[len(at_most) :], frozenset(free))
     found = proved_outcome(program, progress) if _is_worth_proposing(program) else None
     return _as_given(found or two_phases(program, progress), *factors)
+
+
+@singledispatch
+def outcome_with_letters(trace: object, program: Program, progress: Progress) -> Outcome:
+    """The layer that traces numbers says how."""
+    raise NotImplementedError(type(trace).__name__)
+
+
+def _trace_in(rows: Sequence[Sequence[Number]]) -> object:
+    numbers = (x for row in rows if set(map(type, row)) != {int} for x in row if isinstance(x, Algebraic))
+    return next((x._trace for x in numbers if x._trace), None)
 
 
 def _cleared(numbers: Sequence[Number]) -> tuple[int, Row]:

@@ -14,10 +14,12 @@ from ...semialgebraic.effort import Unfinished
 from ...semialgebraic.space import Space
 from ...semialgebraic.statements import condition_of
 from ..tracing.answers import ordered
+from ..tracing.choices import allow_choices
 from ..tracing.exploring import Region, regions
 from ..tracing.trace import Trace
 from .intervals import rows_along
 from .merging import Row, grouped, specialized, with_borders_joined
+from .overlaps import without_overlaps, without_ties
 from .table import Case, Cases
 
 MOST_LISTED = 12  # a longer table of equilibria shows each equilibrium once instead
@@ -34,19 +36,22 @@ def tabulated(
     """The whole table, or an error that says how far the work got."""
     found: list[Region] = []
     stage = "and more may be left"
+    choosers = allow_choices(space)
     try:
         for region in regions(space, run):
             found.append(region)
         stage = "which cover the domain, but their conditions were still being simplified"
-        rows = rows_for(grouped(found), space)
+        rows = rows_for(without_overlaps(grouped(found), space) if choosers else grouped(found), space)
         summary = rows_for(each_once(), space, overlapping=True) if len(rows) > MOST_LISTED else []
+        if space.generic:
+            rows, summary = ([without_ties(row, space) for row in listed] for listed in (rows, summary))
     except Unfinished as stop:
         raise Unfinished(
             f"the table of {question} is unfinished, as {stop}. It had {plural(len(found), 'region')} with "
             f"{plural(len(grouped(found)), 'answer')}, {stage}. Raise `limit`, narrow `where`, or use fewer parameters"
         ) from None
     cases = (Case(row.statement, ordered(row.answer, row.sample), row.sample, domain, labels) for row in rows)
-    return Cases(tuple(cases), question, space.rests_on_solver, tuple(summary), space.generic)
+    return Cases(tuple(cases), question, space.rests_on_solver, tuple(summary), space.generic, bool(choosers))
 
 
 def rows_for(groups: list[Region], space: Space, *, overlapping: bool = False) -> list[Row]:

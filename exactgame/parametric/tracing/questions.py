@@ -13,6 +13,7 @@ from ...numbers import ONE, ZERO
 from ...reduction import rank_curve
 from ...reduction.methods import direct_shifts
 from .answers import EQUILIBRIUM, REDUCTION, UNORDERED, Node, evaluated, frozen, outline, record
+from .choices import has_chosen
 from .curve import TracedCurve
 from .equilibria import Mixture, candidates, holding
 from .exploring import Region, checked, inconsistent
@@ -71,6 +72,8 @@ def answer_of(function: Callable[[Game], object], name: str, traced: Game, plain
             raise ExactGameError(f"at {place}, {name} raised {type(error).__name__}: {error}") from error
 
     answer, expected = checked(lambda: frozen(function(traced)), on_plain_game, name)
+    if has_chosen(traced.A._trace):  # then the plain game may rightly answer otherwise
+        return answer
     if outline(answer) != outline(expected) or evaluated(answer, traced.A._trace.point) != expected:
         raise inconsistent(name, place)
     return answer

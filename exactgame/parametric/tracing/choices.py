@@ -1,0 +1,100 @@
+"""Answers of which several are equally right, such as the optimal points of a linear program.
+
+Which one a plain game gives depends on the path of its pivots, and no trace follows that. A table may show any, and
+says that it does. A proof may look at such an answer only where there is no other, and records that there is none.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from typing import Any
+
+from ...game.choices import one_of_several
+from ...numbers import Algebraic, Vector
+from ...semialgebraic.formulas import Formula
+from ...semialgebraic.space import Space
+from .answers import frozen
+from .escapes import Escape
+from .trace import Trace, Traced
+
+_CHOOSERS = "the traces that have made a choice"
+
+
+def allow_choices(space: Space) -> list[Trace]:
+    """Let the traces of a table choose. Those that do are added to the list."""
+    choosers: list[Trace] = space.memory.setdefault(_CHOOSERS, [])
+    return choosers
+
+
+def may_choose(trace: Trace) -> bool:
+    return _CHOOSERS in trace.space.memory
+
+
+def has_chosen(trace: Trace) -> bool:
+    return trace in trace.space.memory.get(_CHOOSERS, ())
+
+
+def choose(trace: Trace, what: str, is_only: Callable[[], bool] = lambda: False) -> None:
+    """Called before `what` is looked at. Only a proof asks whether it `is_only`, which records its reasons."""
+    if may_choose(trace):
+        trace.space.memory[_CHOOSERS].append(trace)
+    elif not is_only():
+        place = ", ".join(f"{name} = {x!r}" for name, x in sorted(zip(trace.ring.names, trace.point.values)))
+        trace.escaped = trace.escaped or Escape(
+            f"{what} cannot be traced in a proof: at {place} several may be equally right, and a plain game might give "
+            "another. Claim something of its value or of all equilibria, or leave out such ties with generic=True"
+        )
+        raise trace.escaped
+
+
+def chosen(
+    trace: Trace, what: str, size: int, entry: Callable[[int], Algebraic], is_only: Callable[[], bool] = lambda: False
+) -> Vector:
+    """A vector that counts as a choice only once one of its entries is used."""
+    settle = cache(partial(choose, trace, what, is_only))
+
+    def formula(k: int) -> Formula:
+        settle()
+        return trace.formula(entry(k))
+
+    return tuple(Traced.of(trace, partial(formula, k)) for k in range(size))
+
+
+class _Choice:
+    """It stands for a value, and counts as a choice once it is looked at."""
+
+    def __init__(self, trace: Trace, what: str, value: Any) -> None:
+        self._trace, self._what, self._value = trace, what, value
+
+    @property
+    def _chosen(self) -> Any:
+        choose(self._trace, self._what)
+        return self._value
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._chosen, name)
+
+    def __getitem__(self, key: Any) -> Any:
+        return self._chosen[key]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._chosen)
+
+    def __len__(self) -> int:
+        return len(self._chosen)
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self._chosen == other)
+
+
+@one_of_several.register
+def _marked(trace: Trace, what: str, value: Any) -> Any:
+    if type(value) is tuple and all(isinstance(x, Algebraic) for x in value):
+        return chosen(trace, what, len(value), value.__getitem__)
+    return _Choice(trace, what, value)
+
+
+@frozen.register
+def _frozen_choice(choice: _Choice) -> Any:
+    return frozen(choice._chosen)
