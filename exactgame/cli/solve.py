@@ -11,7 +11,7 @@ from ..pages.pure import maximin_page
 from ..parametric import ParametricGame
 from .families import add_table_options, report_cases, table_options
 from .inputs import add_games, game_or_family_named
-from .outputs import add_forms, report, report_result, spelled
+from .outputs import Document, add_forms, report, report_result, spelled
 
 SUMMARY = "find Nash or correlated equilibria, or maximin or stable strategies"
 
@@ -39,7 +39,7 @@ def run(options: Namespace) -> int:
         _tabulate(game, options)
     elif options.maximin:
         both = _both_maximins(game)
-        report(options, lambda: maximin_page(both), lambda: spelled({"players": both}))
+        report(options, lambda: maximin_page(both), lambda: _by_position(spelled({"players": both})))
     else:
         question, arguments, _ = _question(options, options.all)
         report_result(options, getattr(game, question)(**arguments))
@@ -69,3 +69,10 @@ def _question(options: Namespace, wants_all: bool) -> tuple[str, dict[str, bool]
 
 def _both_maximins(game: Game) -> list[Maximin]:
     return [game.maximin(player) for player in (0, 1)]
+
+
+def _by_position(document: Document) -> Document:
+    """The place in the list tells whose each strategy is."""
+    for found in document["players"]:
+        del found["player"]
+    return document

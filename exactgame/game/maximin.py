@@ -19,10 +19,10 @@ if TYPE_CHECKING:
 
 
 @declared(
-    Column("player", Kind.PLAYER, shown=False),
-    Column("strategy", Kind.MIXTURE, of="player", heading="{player} plays"),
+    Column("player", Kind.PLAYER),
+    Column("strategy", Kind.MIXTURE, of="player"),
     Column("value"),
-    Column("punishment", Kind.MIXTURE, against="player", heading="{player} punishes with"),
+    Column("punishment", Kind.MIXTURE, against="player"),
 )
 @dataclass(frozen=True, repr=False)
 class Maximin(Displayable):
