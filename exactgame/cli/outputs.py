@@ -14,7 +14,7 @@ from ..game import Game
 from ..game.results import Kind, form_of
 from ..linalg import Matrix
 from ..numbers import Algebraic, Spelling
-from ..render import Page
+from ..render import Page, decimal
 from .terminal import write_file_text
 
 Document = dict[str, Any]
@@ -49,7 +49,7 @@ def spelled(result: object) -> Document:
 
     def plain(value: Any) -> Any:
         if isinstance(value, Algebraic):
-            return spelling(value)
+            return spelling(value) if value.is_real else plain(_located(value))
         if isinstance(value, Matrix):
             return plain(value.tolist())
         if isinstance(value, Game):
@@ -64,6 +64,11 @@ def spelled(result: object) -> Document:
 
     document: Document = plain(result)
     return {**document, "definitions": spelling.listed()}
+
+
+def _located(x: Algebraic) -> Document:
+    """A number that is not real has no spelling. It is the root of this polynomial that is nearest to this decimal."""
+    return {"decimal": decimal(x, 15), "polynomial": list(map(Algebraic, x.minimal_polynomial))}
 
 
 def _fields(result: Any) -> Document:

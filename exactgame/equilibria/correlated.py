@@ -14,7 +14,7 @@ from ..linalg import Matrix
 from ..numbers import QQ, ZERO, Algebraic
 from ..polyhedra import Cone, Optimum, Row, Tableau, maximize, whole_rows
 from ..progress import Progress
-from .dominance import removals
+from .elimination import Dominance
 from .polytopes import normalized, simplified
 
 Switch = tuple[int, int | None, int]  # a player, what they are told (None for anything), and what they play instead
@@ -108,7 +108,7 @@ class _Subgame:
     """
 
     def __init__(self, A: Matrix, B: Matrix, coarse: bool, progress: Progress) -> None:
-        gone = set() if coarse else {(x.player, x.strategy) for x in removals(A, B, False, progress)}
+        gone = set() if coarse else set(Dominance(A, B, progress).in_turns())
         self.rows, self.columns = ([k for k in range(A.shape[who]) if (who, k) not in gone] for who in (0, 1))
         self._A, self._B = simplified(A[self.rows, self.columns]), simplified(B[self.rows, self.columns].T).T
         self._own, self._shape, self._coarse = (whole_rows(self._A), whole_rows(self._B.T)), A.shape, coarse

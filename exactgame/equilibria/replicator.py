@@ -114,6 +114,9 @@ class Replicator:
         Any other state is unstable. Both kinds of rate are linear on the piece, so this is a linear program.
         """
         rates = [[*self._invasions(x, played), _trace(self._jacobian(x, played))] for x in corners]
+        for corner, own in zip(corners, rates):
+            if all(rate <= 0 for rate in own):
+                return corner
         limits = [(list(rate), 0) for rate in zip(*rates)]
         found = maximize([0] * len(corners), at_most=limits, equal=[([1] * len(corners), 1)], progress=progress)
         return tuple(dot(found.point, shares) for shares in zip(*corners)) if isinstance(found, Optimum) else None

@@ -6,18 +6,20 @@ from dataclasses import dataclass, field
 from functools import singledispatch
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..display import Answer, Displayable
-from ..equilibria.dominance import Removal, removals
+from ..display import Answer
 from ..equilibria.responses import best_rows, overanswered_mixture
 from ..errors import ExactGameError
 from ..linalg import dot, unit
+from ..moved import names_moved_from
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
-from .results import Column, Kind, declared
+from .results import Column, declared
 from .strategies import read_profile, read_strategy
 
 if TYPE_CHECKING:
     from .game import Game
+else:
+    __getattr__ = names_moved_from(__name__)
 
 
 class Deviation(NamedTuple):
@@ -55,25 +57,6 @@ class Degeneracy(Answer):
 
     def __bool__(self) -> bool:
         return self.strategy is not None
-
-
-@declared(
-    Column("rows", Kind.STRATEGIES, of=0, heading="{player} keeps"),
-    Column("columns", Kind.STRATEGIES, of=1, heading="{player} keeps"),
-    Column("game", shown=False),
-    Column("steps", splits=True),
-    about="original",
-)
-@dataclass(frozen=True, repr=False)
-class Elimination(Displayable):
-    """What iterated dominance leaves of the `original`: a `game`, its `rows` and `columns`, and the `steps` taken."""
-
-    original: Game
-    game: Game
-    rows: tuple[int, ...]
-    columns: tuple[int, ...]
-    steps: tuple[Removal, ...]
-    weak: bool
 
 
 class Responses(tuple[int, ...]):
@@ -124,17 +107,3 @@ def degeneracy_of(A: object, game: Game, show: bool) -> Degeneracy:
             if mixture := overanswered_mixture(M, progress):
                 return Degeneracy(player, mixture, best_rows(M, mixture), game)
     return Degeneracy(None, None, (), game)
-
-
-def remove_dominated(game: Game, weak: bool, show: bool) -> Elimination:
-    with Progress("Removing dominated strategies", "pivots", show=show) as progress:
-        steps = tuple(removals(game.A, game.B, weak, progress))
-    lost = {(step.player, step.strategy) for step in steps}
-    rows, columns = (tuple(k for k in range(size) if (player, k) not in lost) for player, size in enumerate(game.shape))
-    left = game._with(
-        game.A[rows, columns],
-        game.B[rows, columns],
-        row_labels=tuple(game.row_labels[i] for i in rows),
-        column_labels=tuple(game.column_labels[j] for j in columns),
-    )
-    return Elimination(game, left, rows, columns, steps, weak)

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, singledispatch
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..display import Displayable, Listing
 from ..equilibria import subsets
 from ..equilibria.enumeration import extreme_equilibria
+from ..equilibria.index import index
 from ..equilibria.responses import support
 from ..equilibria.solve import ROUTES
 from ..equilibria.solve import solve as solve_matrices
 from ..linalg import dot
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
+from .refinements import Perfection, Strictness, perfection, strictness
 from .results import Column, Kind, declared
 
 if TYPE_CHECKING:
@@ -56,6 +58,21 @@ class Equilibrium(Displayable):
         return tuple(support(self.p)), tuple(support(self.q))
 
     @property
+    def is_strict(self) -> Strictness:
+        """True in an `if` when every other strategy pays less. A no has its `witness`, here and below."""
+        return strictness(self.game, (self.p, self.q), quasi=False)
+
+    @property
+    def is_quasi_strict(self) -> Strictness:
+        """True in an `if` when every strategy that is not played pays less."""
+        return strictness(self.game, (self.p, self.q), quasi=True)
+
+    @cached_property
+    def is_perfect(self) -> Perfection:
+        """True in an `if` when it survives small trembles, which is when neither strategy is weakly dominated."""
+        return perfection(self.game, (self.p, self.q))
+
+    @property
     def value(self) -> Algebraic | None:
         """The value of a zero-sum game, which is the row player's payoff in every equilibrium. None for other games."""
         return self.payoffs[0] if (self.game.A + self.game.B).is_zero else None
@@ -87,6 +104,29 @@ class NashSubset(Listing[Equilibrium]):
         return numbered([e.q for e in self])[0]
 
 
+class _Index(int):
+    """A component's index. A sequence has a method of that name, so calling this finds a member's position."""
+
+    _members: Sequence[Equilibrium]
+
+    def __call__(self, value: object, start: int = 0, stop: Any = None) -> int:
+        return Sequence.index(self._members, value, start, stop)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return int, (int(self),)
+
+
+class _IndexOfComponent:
+    """The attribute that gives it, and on the class is still the method."""
+
+    def __get__(self, component: Component | None, owner: type) -> Any:
+        if component is None:
+            return Sequence.index
+        number = _Index(component._index)
+        number._members = component
+        return number
+
+
 @dataclass(frozen=True, repr=False)
 class Component(Listing[Equilibrium]):
     """A connected set of equilibria, as the sequence of its extreme points. It is the union of its `nash_subsets`."""
@@ -97,6 +137,13 @@ class Component(Listing[Equilibrium]):
     @property
     def is_isolated(self) -> bool:
         return len(self) == 1
+
+    index = _IndexOfComponent()
+
+    @cached_property
+    def _index(self) -> int:
+        game = self[0].game
+        return index(game.A, game.B, [(e.p, e.q) for e in self], Progress())
 
 
 @declared(*(Column(name, Kind.GROUPS, splits=True) for name in ("components", "nash_subsets")), key="equilibria")

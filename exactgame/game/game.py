@@ -16,14 +16,14 @@ from ..pencils import Pencil
 from . import interop
 from .checks import (
     Degeneracy,
-    Elimination,
     EquilibriumCheck,
     best_responses,
     check_equilibrium,
     degeneracy,
-    remove_dominated,
 )
+from .choosing import ClassifiedEquilibria, PerfectEquilibria, classify_equilibria, perfect_equilibria
 from .classification import Classification, classify
+from .commitment import Commitment, commitment
 from .correlated import (
     BestCorrelatedEquilibrium,
     CorrelatedEquilibria,
@@ -33,13 +33,16 @@ from .correlated import (
     correlated_equilibrium,
 )
 from .discount import least_discount
+from .elimination import Elimination, EliminationOutcomes, elimination_outcomes, remove_dominated
 from .equilibria import Equilibria, Solution, equilibria, expected_payoffs, solve
 from .making import DEFAULT_PLAYERS as DEFAULT_PLAYERS
 from .making import Tables, function_tables, given_tables, symmetric_tables, wording
 from .maximin import Maximin, maximin
+from .paths import ReachedEquilibrium, lemke_howson
 from .pure import ParetoOptimal, PureEquilibria, pareto_optimal, pure_equilibria
 from .reduction import Reduction, reduce, reduce_to_rank_one
 from .response_reduction import ResponseReduction, reduce_by_best_responses
+from .rest_points import RestPoints, rest_points
 from .stability import StableStrategies, evolutionarily_stable
 from .strategies import read_profile
 
@@ -175,9 +178,39 @@ class Game(Displayable):
         """True in an `if` when some mixture of k strategies has more than k pure best responses, with that witness."""
         return degeneracy(self, progress)
 
-    def remove_dominated(self, *, weak: bool = False, progress: bool = True) -> Elimination:
-        """Remove strictly (or weakly) dominated strategies, by mixtures too, until none is left."""
-        return remove_dominated(self, weak, progress)
+    def remove_dominated(self, *, weak: bool = False, mixed: bool = True, progress: bool = True) -> Elimination:
+        """Remove strictly (or weakly) dominated strategies until none is left. Mixtures dominate if `mixed`."""
+        return remove_dominated(self, weak, mixed, progress)
+
+    def elimination_outcomes(
+        self, *, weak: bool = True, mixed: bool = True, progress: bool = True
+    ) -> EliminationOutcomes:
+        """Every game that some order of removing dominated strategies, one at a time, can leave."""
+        return elimination_outcomes(self, weak, mixed, progress)
+
+    def perfect_equilibria(self, *, progress: bool = True) -> PerfectEquilibria:
+        """Every extreme equilibrium that is trembling-hand perfect."""
+        return perfect_equilibria(self, progress)
+
+    def classify_equilibria(self, *, progress: bool = True) -> ClassifiedEquilibria:
+        """Whether each extreme equilibrium is strict, quasi-strict and perfect, and the index of its component."""
+        return classify_equilibria(self, progress)
+
+    def commitment(self, leader: object, pure: bool = False, *, progress: bool = True) -> Commitment:
+        """The best mixture, or `pure` strategy, for a player to commit to. The other breaks ties in their favour.
+
+        >>> Game([[2, 4], [1, 3]], [[1, 0], [0, 1]]).commitment(0).payoffs
+        (7/2, 1/2)
+        """
+        return commitment(self, leader, pure, progress)
+
+    def lemke_howson(self, player: object, strategy: object, *, progress: bool = True) -> ReachedEquilibrium:
+        """The equilibrium that the Lemke-Howson method reaches with this strategy's label missing, and its `path`."""
+        return lemke_howson(self, player, strategy, progress)
+
+    def rest_points(self, *, populations: int = 1, progress: bool = True) -> RestPoints:
+        """The rest points of the replicator dynamics, with their eigenvalues. One population needs a symmetric game."""
+        return rest_points(self, populations, progress)
 
     def payoffs(self, p: object, q: object) -> tuple[Algebraic, Algebraic]:
         """The two players' expected payoffs.

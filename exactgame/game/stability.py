@@ -45,19 +45,19 @@ class StableStrategies(Listing[StableStrategy]):
 
 
 def evolutionarily_stable(game: Game, show: bool) -> StableStrategies:
-    _require_symmetry(game)
+    require_symmetry(game, "evolutionary stability")
     with Progress("Finding stable strategies", "steps", show=show) as progress:
         found = stable_strategies(game.A, progress)
     return StableStrategies(tuple(StableStrategy(p, dot(p, game.A @ p), best, game) for p, best in found), game)
 
 
-def _require_symmetry(game: Game) -> None:
-    need, (m, n) = "evolutionary stability needs a symmetric game, with B = Aᵀ", game.shape
+def require_symmetry(game: Game, subject: str, advice: str = "") -> None:
+    need, (m, n) = f"{subject} needs a symmetric game, with B = Aᵀ", game.shape
     if m != n:
-        raise ExactGameError(f"{need}, but this one is {m}×{n}")
+        raise ExactGameError(f"{need}, but this one is {m}×{n}{advice}")
     if cell := first_nonzero(game.A - game.B.T):
         i, j = cell
         raise ExactGameError(
             f"{need}, but A[{i}, {j}], in row {quote(game.row_labels[i])} and column {quote(game.column_labels[j])}, "
-            f"differs from B[{j}, {i}]; Game.symmetric(A) makes one"
+            f"differs from B[{j}, {i}]; Game.symmetric(A) makes one{advice}"
         )

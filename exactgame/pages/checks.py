@@ -1,12 +1,12 @@
-"""How the checks of a profile, of degeneracy and of dominance are shown."""
+"""How the checks of a profile and of degeneracy are shown."""
 
 from __future__ import annotations
 
 from ..display import page_of
 from ..errors import plural
-from ..game.checks import Degeneracy, Elimination, EquilibriumCheck
-from ..render import Cell, Notation, Page, Paragraph, Table, folded, say, shown, spans
-from .game import bimatrix, player_name, pure, strategy
+from ..game.checks import Degeneracy, EquilibriumCheck
+from ..render import Notation, Page, Paragraph, say, spans
+from .game import player_name, pure, strategy
 
 
 @page_of.register
@@ -38,24 +38,3 @@ def _degeneracy_page(found: Degeneracy) -> Page:
         ".",
     ]
     return Page([Paragraph(words), *write.notes()])
-
-
-@page_of.register
-def _elimination_page(left: Elimination) -> Page:
-    original, write, kind = left.original, Notation(left.original._names), "weakly" if left.weak else "strictly"
-    if not left.steps:
-        return Page([say(f"No strategy is {kind} dominated, even by a mixture.")])
-    table: list[list[Cell]] = [[["step"], ["player"], ["loses"], [f"{kind} dominated by"]]]
-    for k in shown(len(left.steps), 24):
-        if k is None:
-            table.append([spans("$⋮$")] * 4)
-        else:
-            player, lost, mixture = left.steps[k]
-            name = spans(player_name(original, player))
-            table.append(
-                [[str(k + 1)], name, pure(original, player, [lost]), strategy(original, player, mixture, write)]
-            )
-    caution = [say("Weak dominance can lose equilibria, and another order can leave another game.")] * left.weak
-    lead = say(f"Removing {kind} dominated strategies takes {plural(len(left.steps), 'step')}.")
-    remainder = [say("This game is left:"), *bimatrix(left.game, write)]
-    return Page([lead, folded(Table(table, align="left")), *remainder, *caution, *write.notes()])

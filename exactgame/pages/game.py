@@ -44,6 +44,12 @@ def pure(game: Game, player: int, positions: Sequence[int]) -> list[Span]:
     return listing(["…" if k is None else names[positions[k]]] for k in shown(len(positions)))
 
 
+def owned(game: Game, player: int, position: int) -> list[Span]:
+    """A pure strategy by name, with its owner's if the other player has one of that name."""
+    name = strategy_names(game, player)[position]
+    return [f"{player_name(game, player).text}'s {name}" if name in strategy_names(game, 1 - player) else name]
+
+
 def strategy(game: Game, player: int, mixture: Vector, write: Notation) -> list[Span]:
     """A mixed strategy: a vector if the strategies are few and have no names, otherwise its support with weights."""
     if telling_labels(game, player) is None and len(mixture) <= 8:

@@ -5,10 +5,21 @@ value of a cell, and a script calls its `savefig`. What is drawn is computed exa
 """
 
 from .cases import plot_cases
+from .dynamics import plot_dynamics
 from .eigenvalues import plot_eigenvalues
 from .payoffs import plot_payoffs
 from .rank import plot_rank
+from .reactions import plot_reactions
 from .responses import plot_best_responses
 from .widget import explore_gamma
 
-__all__ = ["explore_gamma", "plot_best_responses", "plot_cases", "plot_eigenvalues", "plot_payoffs", "plot_rank"]
+__all__ = [
+    "explore_gamma",
+    "plot_best_responses",
+    "plot_cases",
+    "plot_dynamics",
+    "plot_eigenvalues",
+    "plot_payoffs",
+    "plot_rank",
+    "plot_reactions",
+]

@@ -14,7 +14,7 @@ from ..render.text import visible
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-BLUE, RED, GREY, INK = "#0b6fb0", "#c8202f", "#8c8c8c", "#1a1a1a"
+BLUE, ORANGE, RED, GREY, INK = "#0b6fb0", "#e69500", "#c8202f", "#8c8c8c", "#1a1a1a"
 _LONGEST_TITLE = 64
 
 

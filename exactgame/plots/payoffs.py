@@ -13,7 +13,8 @@ from ..linalg.matrix import entries
 from ..numbers import ONE, ZERO, Algebraic
 from ..pages.game import player_name, strategy_names
 from .figures import BLUE, GREY, INK, RED, finished, new_figure
-from .labels import Box, approximate, label, name_points
+from .frames import boxes_along
+from .labels import approximate, label, name_points
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -58,8 +59,7 @@ def _name_cells(plane: _Plane, game: Game, cells: Sequence[Point], frontier: Seq
     for point, (row, column) in zip(cells, product(rows, columns)):
         shared.setdefault(complex(*plane.place(point)), []).append(f"({row}, {column})")
     names = [first + f" and {len(others)} more" * bool(others) for first, *others in shared.values()]
-    corners = [complex(*plane.place(point)) for point in frontier]
-    taken = [Box(start + (end - start) * k / 20, "") for start, end in pairwise(corners) for k in range(20)]
+    taken = boxes_along([complex(*plane.place(point)) for point in frontier])
     name_points(plane.axes, list(shared), names, _LINE, taken)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,8 +14,9 @@ from ..game.game import as_game
 from ..game.response_reduction import ResponseReduction
 from ..linalg.matrix import entries, size_of
 from ..numbers import Vector
-from ..pages.game import player_name, short_label, strategy_names
+from ..pages.game import short_label, strategy_names
 from .figures import GREY, INK, RED, extra, finished, new_figure
+from .frames import CHARACTER, LONGEST_NAME, frame_triangle, in_triangle, short_name, xy
 from .labels import Box, equation, label, labels, name_points, spaced
 from .regions import Polygon, best_response_regions, hull
 
@@ -25,9 +25,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLORS = ("#0b6fb0", "#e69500", "#009e73", "#9b59b6", "#56b4e9", "#8c6d31", "#e377c2", "#a8b400")
-_CORNERS = (0j, 1 + 0j, complex(0.5, math.sqrt(3) / 2))
-_LONGEST_NAME = 18
-_CHARACTER = 0.03  # of a panel's width
 
 
 class _Chart(NamedTuple):
@@ -96,10 +93,10 @@ class _Panel:
         return best_response_regions(self.game._own(1 - self.player))
 
     def who(self, player: int) -> str:
-        return short_label(player_name(self.game, player).text, _LONGEST_NAME)
+        return short_name(self.game, player)
 
     def names(self, player: int) -> list[str]:
-        return strategy_names(self.game, player, _LONGEST_NAME)
+        return strategy_names(self.game, player, LONGEST_NAME)
 
     def answer(self, group: tuple[int, ...]) -> str:
         """The name of equally good answers."""
@@ -111,10 +108,6 @@ def _colors(panels: Sequence[_Panel]) -> dict[int, str]:
     """A colour for each answer that is ever best, the same in all these panels."""
     best = sorted({group[0] for panel in panels for group in panel.regions})
     return {k: _COLORS[position % len(_COLORS)] for position, k in enumerate(best)}
-
-
-def _xy(points: Sequence[complex]) -> tuple[list[float], list[float]]:
-    return [z.real for z in points], [z.imag for z in points]
 
 
 def _draw_lines(axes: Axes, panel: _Panel, colors: dict[int, str]) -> _Chart:
@@ -131,14 +124,14 @@ def _draw_lines(axes: Axes, panel: _Panel, colors: dict[int, str]) -> _Chart:
         color = colors[best[k]] if k in best else GREY
         axes.plot([0, 1], [height[x] for x in row], color=color, linewidth=1, alpha=0.8 if k in best else 0.4)
     for group, region in panel.regions.items():
-        (xs, ys), color = _xy([place(corner) for corner in region]), colors[group[0]]
+        (xs, ys), color = xy([place(corner) for corner in region]), colors[group[0]]
         axes.fill_between(xs, ys, -0.1, color=color, alpha=0.16, linewidth=0)
         axes.vlines(xs, -0.1, ys, color=GREY, linestyle=":", linewidth=0.8)
         axes.plot(xs, ys, color=color, linewidth=3, gid="region")
 
     kinks = sorted({corner[1] for region in panel.regions.values() for corner in region})
     xs, names = [float(x) for x in kinks], labels(kinks)
-    named = spaced(xs, [_CHARACTER * (len(name) + 1) for name in names], (0, len(xs) - 1))
+    named = spaced(xs, [CHARACTER * (len(name) + 1) for name in names], (0, len(xs) - 1))
     axes.set_xticks([xs[k] for k in named], [names[k] for k in named])
     ticks = [levels[k] for k in spaced(list(height.values()), [0.11] * len(levels), (0, len(levels) - 1))]
     axes.set_yticks([height[x] for x in ticks], labels(ticks))
@@ -149,32 +142,24 @@ def _draw_lines(axes: Axes, panel: _Panel, colors: dict[int, str]) -> _Chart:
 
 
 def _draw_triangle(axes: Axes, panel: _Panel, colors: dict[int, str]) -> _Chart:
-    def place(mixture: Vector) -> complex:
-        return sum(float(x) * corner for x, corner in zip(mixture, _CORNERS))
-
     taken = []
     for group, region in panel.regions.items():
-        points, color = [place(corner) for corner in region], colors[group[0]]
+        points, color = [in_triangle(corner) for corner in region], colors[group[0]]
         if len(points) <= 2:  # the answer is best only in a tie
             axes.plot(
-                *_xy(points), "-s", color=color, linewidth=3, markersize=11 if len(points) == 1 else 0, gid="region"
+                *xy(points), "-s", color=color, linewidth=3, markersize=11 if len(points) == 1 else 0, gid="region"
             )
             continue
-        axes.fill(*_xy(points), facecolor=(color, 0.3), edgecolor=INK, linewidth=0.7, gid="region")
+        axes.fill(*xy(points), facecolor=(color, 0.3), edgecolor=INK, linewidth=0.7, gid="region")
         middle = sum(points) / len(points)
         for text in (panel.answer(group), *([str(group[0] + 1)] if len(colors) > len(_COLORS) else [])):
-            if _holds(points, middle, complex(_CHARACTER * (len(text) + 1), 0.07) / 2):
+            if _holds(points, middle, complex(CHARACTER * (len(text) + 1), 0.07) / 2):
                 axes.text(middle.real, middle.imag, text, ha="center", va="center", fontsize=8, color=INK)
                 taken.append(Box(middle, text))
                 break
-    left, right, top = panel.names(panel.player)
-    beside_top = _CORNERS[2] + 0.07 + _CHARACTER * len(top) / 2
-    for box in (Box(_CORNERS[0] - 0.08j, left), Box(_CORNERS[1] - 0.08j, right), Box(beside_top, top)):
-        axes.text(box.middle.real, box.middle.imag, box.text, ha="center", va="center", fontsize=9)
-        taken.append(box)
-    axes.set(xlim=(-0.2, 1.2), ylim=(-0.14, 1), aspect="equal", xticks=[], yticks=[], frame_on=False)
+    taken += frame_triangle(axes, panel.names(panel.player))
     axes.set_xlabel(f"mixtures of {panel.who(panel.player)}")
-    return _Chart(place, 0.075 + 0.075j, taken)
+    return _Chart(in_triangle, 0.075 + 0.075j, taken)
 
 
 def _holds(polygon: Sequence[complex], middle: complex, corner: complex) -> bool:
@@ -220,9 +205,9 @@ def _draw_equilibria(axes: Axes, found: Equilibria, player: int, chart: _Chart) 
         for subset in component.nash_subsets:
             points = [chart.place(corner) for corner in hull(subset.qs if player else subset.ps)]
             if component.is_isolated:
-                (keys["an isolated equilibrium"],) = axes.plot(*_xy(points), "o", color=INK, zorder=6, gid="isolated")
+                (keys["an isolated equilibrium"],) = axes.plot(*xy(points), "o", color=INK, zorder=6, gid="isolated")
                 continue
-            outline = _xy([*points, points[0]])
+            outline = xy([*points, points[0]])
             (keys["part of a continuum of equilibria"],) = axes.plot(
                 *outline, "-D", color=RED, linewidth=4, zorder=5, gid="continuum"
             )

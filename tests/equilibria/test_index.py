@@ -1,3 +1,4 @@
+import pickle
 from fractions import Fraction
 from random import Random
 
@@ -7,14 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactgame import Game, Matrix
-from exactgame.equilibria.index import index
-from exactgame.progress import Progress
 from tests.cases import textbook
 from tests.support import games, quadratic
 
 
 def indices(game):
-    return [index(game.A, game.B, [(e.p, e.q) for e in c], Progress()) for c in game.equilibria().components]
+    return [component.index for component in game.equilibria().components]
 
 
 def shapley_index(game, e):
@@ -83,3 +82,14 @@ def test_a_component_may_have_any_index():
 def test_games_from_a_formula(make):
     game = Game(*make(4))
     assert indices(game) == perturbed_indices(game, 0)
+
+
+def test_the_three_equilibria_of_a_symmetric_game():
+    found = Game.symmetric([[0, 3, 0], [2, 2, 0], [3, 0, 1]]).classify_equilibria()
+    assert {str(e.p): e.index for e in found} == {"(0, 0, 1)": 1, "(1/6, 1/3, 1/2)": 1, "(1/3, 2/3, 0)": -1}
+
+
+def test_a_component_still_finds_its_members_as_any_sequence_does():
+    [component] = Game([[0, 0]], [[0, 0]]).equilibria().components
+    assert (component.index, component.index(component[1])) == (1, 1)
+    assert type(pickle.loads(pickle.dumps(component.index))) is int

@@ -1,0 +1,67 @@
+"""Every extreme equilibrium, with the properties by which one chooses among them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from ..display import Listing
+from ..progress import Progress
+from .equilibria import PROFILE, Equilibrium
+from .results import Column, declared
+
+if TYPE_CHECKING:
+    from .game import Game
+
+
+@declared(key="equilibria", item=Column("perfect equilibrium"))
+@dataclass(frozen=True, repr=False)
+class PerfectEquilibria(Listing[Equilibrium]):
+    """The sequence of the extreme equilibria that are perfect. Every perfect equilibrium is a mixture of them."""
+
+    _items: tuple[Equilibrium, ...]
+    _rejected: tuple[Equilibrium, ...] = field(compare=False)
+    game: Game = field(compare=False)
+
+
+@declared(
+    *PROFILE[:2],
+    Column("is_strict", heading="strict"),
+    Column("is_quasi_strict", heading="quasi-strict"),
+    Column("is_perfect", heading="perfect"),
+    Column("component", shown=False),
+    Column("index", heading="index of its component"),
+)
+@dataclass(frozen=True, repr=False, eq=False)
+class ClassifiedEquilibrium(Equilibrium):
+    """An extreme equilibrium, with the position of its `component` and that component's `index`."""
+
+    component: int
+    index: int
+
+
+@declared(key="equilibria", item=Column("equilibrium"))
+@dataclass(frozen=True, repr=False)
+class ClassifiedEquilibria(Listing[ClassifiedEquilibrium]):
+    """The sequence of all extreme equilibria, component by component."""
+
+    _items: tuple[ClassifiedEquilibrium, ...]
+    game: Game = field(compare=False)
+
+
+def perfect_equilibria(game: Game, show: bool) -> PerfectEquilibria:
+    found, perfect, rejected = game.equilibria(progress=show), list[Equilibrium](), list[Equilibrium]()
+    with Progress("Testing for perfection", "equilibria", show=show) as progress:
+        for e in found:
+            progress.step()
+            (perfect if e.is_perfect else rejected).append(e)
+    return PerfectEquilibria(tuple(perfect), tuple(rejected), game)
+
+
+def classify_equilibria(game: Game, show: bool) -> ClassifiedEquilibria:
+    components, items = game.equilibria(progress=show).components, []
+    with Progress("Finding indices", "components", show=show) as progress:
+        for position, component in enumerate(components):
+            progress.step()
+            items += [ClassifiedEquilibrium(e.p, e.q, game, position, component._index) for e in component]
+    return ClassifiedEquilibria(tuple(items), game)

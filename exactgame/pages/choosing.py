@@ -1,0 +1,101 @@
+"""How the properties of equilibria are shown, with their reasons: strictness, perfection and the index."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..display import page_of
+from ..errors import plural
+from ..game.choosing import ClassifiedEquilibria, ClassifiedEquilibrium, PerfectEquilibria
+from ..game.equilibria import Equilibrium
+from ..game.refinements import Perfection, Strictness
+from ..linalg import dot
+from ..render import Block, Cell, Heading, Notation, Page, Span, Table, say, spans
+from .elimination import dominator_name
+from .game import player_name, pure, strategy, titled
+from .numbered import numbered_table
+from .results import results_table
+
+
+@page_of.register
+def _strictness_page(found: Strictness) -> Page:
+    name = "quasi-strict" if found.quasi else "strict"
+    if found.witness is None:
+        which = "that is not played" if found.quasi else "but the one played"
+        return Page([say(f"Yes, {name}: every strategy {which} pays less.")])
+    player, k = found.witness
+    tie = [player_name(found.game, player), " does just as well with ", pure(found.game, player, [k])]
+    return Page([say(f"No, not {name}: ", *tie, ", which is not played." if found.quasi else " alone.")])
+
+
+def _domination(found: Perfection, write: Notation) -> list[Span]:
+    """The dominator, and a strategy of the other player against which it pays more."""
+    assert found.witness is not None
+    game, (player, dominator) = found.game, found.witness
+    gains = [x - y for x, y in zip(dominator, found._profile[player])]
+    tremble = next(j for j, column in enumerate(game._own(player).T) if dot(tuple(gains), column) > 0)
+    better = dominator_name(game, player, dominator, write)
+    against = pure(game, 1 - player, [tremble])
+    return spans(better, " never pays ", player_name(game, player), " less, and pays more against ", against)
+
+
+@page_of.register
+def _perfection_page(found: Perfection) -> Page:
+    if found:
+        return Page([say("Yes, perfect: neither strategy is weakly dominated, even by a mixture.")])
+    write = Notation(found.game._names)
+    return Page([say("No, not perfect: ", _domination(found, write), "."), *write.notes()])
+
+
+@page_of.register
+def _perfect_equilibria_page(found: PerfectEquilibria) -> Page:
+    game, write, total = found.game, Notation(found.game._names), len(found) + len(found._rejected)
+
+    def rejection(e: Equilibrium) -> list[Cell]:
+        return [strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), _domination(e.is_perfect, write)]
+
+    count = plural(total, "extreme equilibrium", "extreme equilibria")
+    summary = f"{len(found):,} of {count} {'is' if len(found) == 1 else 'are'} perfect"
+    blocks: list[Block] = [
+        say(summary, ": neither strategy is weakly dominated, even by a mixture."),
+        results_table(found, game, write),
+    ]
+    if len({e.p for e in found}) < len(found) or len({e.q for e in found}) < len(found):
+        blocks.append(
+            say("There may be a continuum. Every perfect equilibrium is a mixture of these, but not conversely.")
+        )
+    if found._rejected:
+        header: list[Cell] = [spans(player_name(game, 0)), spans(player_name(game, 1)), ["why not"]]
+        blocks += [Heading("Not perfect"), numbered_table(header, found._rejected, rejection)]
+    return Page([*titled(game), *blocks, *write.notes()])
+
+
+def _classified_table(found: Sequence[ClassifiedEquilibrium], write: Notation) -> Table:
+    """A component's index stands beside its first equilibrium."""
+    game, firsts = found[0].game, {e.component: e for e in reversed(found)}
+
+    def row(e: ClassifiedEquilibrium) -> list[Cell]:
+        verdicts: list[Cell] = [["yes" if x else "no"] for x in (e.is_strict, e.is_quasi_strict, e.is_perfect)]
+        index = [f"{e.index:+}" if e.index else "0"] if firsts[e.component] is e else ["same component"]
+        return [strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), *verdicts, index]
+
+    players: list[Cell] = [spans(player_name(game, player)) for player in (0, 1)]
+    return numbered_table([*players, ["strict"], ["quasi-strict"], ["perfect"], ["index"]], found, row)
+
+
+@page_of.register
+def _classified_page(found: ClassifiedEquilibria) -> Page:
+    write, components = Notation(found.game._names), plural(found[-1].component + 1, "connected component")
+    summary = say(f"{plural(len(found), 'extreme equilibrium', 'extreme equilibria')} in {components}.")
+    key = say(
+        "An equilibrium is strict if every other strategy pays less, quasi-strict if every unplayed one does, and "
+        "perfect if neither of its strategies is weakly dominated. The index is that of its component. These sum to 1, "
+        "and a component whose index is not 0 survives every small change of the payoffs."
+    )
+    return Page([*titled(found.game), summary, _classified_table(found, write), key, *write.notes()])
+
+
+@page_of.register
+def _one_classified_page(e: ClassifiedEquilibrium) -> Page:
+    write = Notation(e.game._names)
+    return Page([_classified_table([e], write), *write.notes()])
