@@ -8,6 +8,7 @@ commitments that pay the leader alike, one that pays the follower most is taken,
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ..linalg import Matrix, unit
@@ -35,17 +36,16 @@ def pure_commitment(A: Matrix, B: Matrix) -> Lead:
 def mixed_commitment(A: Matrix, B: Matrix, progress: Progress) -> Lead:
     own, other, preferences = A.T.tolist(), B.T.tolist(), whole_rows(simplified(B.T))
     total = [([1] * len(A), 1)]
+    solve = partial(maximize, progress=progress, trace=A._trace)
     values: dict[int, Algebraic] = {}
     for j, payoffs in enumerate(own):
         if not values or max(payoffs) >= max(values.values()):
-            found = maximize(payoffs, at_most=_inducing(preferences, j), equal=total, progress=progress)
+            found = solve(payoffs, at_most=_inducing(preferences, j), equal=total)
             if isinstance(found, Optimum):
                 values[j] = found.value
     value, leads = max(values.values()), []
     for j in (j for j in values if values[j] == value):
-        found = maximize(
-            other[j], at_most=_inducing(preferences, j), equal=[*total, (own[j], value)], progress=progress
-        )
+        found = solve(other[j], at_most=_inducing(preferences, j), equal=[*total, (own[j], value)])
         assert isinstance(found, Optimum)
         leads.append(Lead((value, found.value), found.point, j))
     return _best(leads)

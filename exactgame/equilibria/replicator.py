@@ -38,6 +38,17 @@ class Rest(NamedTuple):
     pieces: tuple[Piece, ...]
 
 
+class Roots(NamedTuple):
+    """The roots of the monic `polynomial` with these coefficients, from the constant term up."""
+
+    polynomial: Vector
+
+    def listed(self) -> list[Algebraic]:
+        """With their multiplicities."""
+        f = Polynomial(self.polynomial)
+        return [root for g, times in factor(f, f.field) for root in roots_of_irreducible(g, f.field) * times]
+
+
 class Replicator:
     """The dynamics of one population that plays (A, Aᵀ), or with B of two. Their strategies form one list."""
 
@@ -118,7 +129,8 @@ class Replicator:
             if all(rate <= 0 for rate in own):
                 return corner
         limits = [(list(rate), 0) for rate in zip(*rates)]
-        found = maximize([0] * len(corners), at_most=limits, equal=[([1] * len(corners), 1)], progress=progress)
+        total = [([1] * len(corners), 1)]
+        found = maximize([0] * len(corners), at_most=limits, equal=total, progress=progress, trace=self.M._trace)
         return tuple(dot(found.point, shares) for shares in zip(*corners)) if isinstance(found, Optimum) else None
 
     def _invasions(self, x: Vector, played: Sequence[int]) -> list[Algebraic]:
@@ -145,14 +157,10 @@ class Replicator:
         within = _routh(_characteristic(self._jacobian(x, played)))
         return "undecided" if within == "stable" and not all(invasions) else within
 
-    def eigenvalues(self, x: Vector) -> Vector:
-        """With their multiplicities: those within the support, and then that of each unplayed strategy."""
+    def spectrum(self, x: Vector) -> tuple[Algebraic | Roots, ...]:
+        """The eigenvalues within the support, as `Roots` if several, and then that of each unplayed strategy."""
         jacobian = self._jacobian(x, played := support(x))
-        if len(jacobian) < 2:
-            within = [row[0] for row in jacobian]
-        else:
-            f = Polynomial(reversed(_characteristic(jacobian)))
-            within = [root for g, times in factor(f, f.field) for root in roots_of_irreducible(g, f.field) * times]
+        within = [Roots(tuple(_characteristic(jacobian)[::-1]))] if len(jacobian) > 1 else chain(*jacobian)
         return (*within, *self._invasions(x, played))
 
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .game import Game
 
 
-@declared(key="equilibria", item=Column("perfect equilibrium"))
+@declared(key="equilibria")
 @dataclass(frozen=True, repr=False)
 class PerfectEquilibria(Listing[Equilibrium]):
     """The sequence of the extreme equilibria that are perfect. Every perfect equilibrium is a mixture of them."""
@@ -30,7 +30,7 @@ class PerfectEquilibria(Listing[Equilibrium]):
     Column("is_quasi_strict", heading="quasi-strict"),
     Column("is_perfect", heading="perfect"),
     Column("component", shown=False),
-    Column("index", heading="index of its component"),
+    Column("index", heading="component's index"),
 )
 @dataclass(frozen=True, repr=False, eq=False)
 class ClassifiedEquilibrium(Equilibrium):
@@ -40,7 +40,7 @@ class ClassifiedEquilibrium(Equilibrium):
     index: int
 
 
-@declared(key="equilibria", item=Column("equilibrium"))
+@declared(key="equilibria")
 @dataclass(frozen=True, repr=False)
 class ClassifiedEquilibria(Listing[ClassifiedEquilibrium]):
     """The sequence of all extreme equilibria, component by component."""

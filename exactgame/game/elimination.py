@@ -47,7 +47,7 @@ class Elimination(Displayable):
         return tuple(tuple(run) for _, run in groupby(self.steps, key=lambda step: step.player))
 
 
-@declared(key="outcomes", item=Column("outcome"), about="original")
+@declared(key="outcomes", about="original")
 @dataclass(frozen=True, repr=False)
 class EliminationOutcomes(Listing[Elimination]):
     """The sequence of all that removing one dominated strategy at a time can leave, each with one order that does."""

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..display import Displayable, Listing
-from ..equilibria.replicator import Piece, Replicator, Stability
+from ..equilibria.replicator import Piece, Replicator, Roots, Stability
 from ..errors import ExactGameError, quote
-from ..numbers import Vector
+from ..numbers import Algebraic, Vector
 from ..progress import Progress
 from .results import Column, Kind, declared
 from .stability import require_symmetry
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .game import Game
 
 _FINDINGS = (
-    Column("eigenvalues", splits=True),
+    Column("eigenvalues", in_cases="_spectrum"),
     Column("stability"),
     Column("is_isolated", heading="isolated"),
     Column("pieces", shown=False),
@@ -46,7 +46,11 @@ class RestPoint(Displayable):
     @cached_property
     def eigenvalues(self) -> Vector:
         """Those of the moves within the support, and then the growth rate of each unplayed strategy."""
-        return Replicator(self.game.A).eigenvalues(self.p)
+        return tuple(x for part in self._spectrum for x in (part.listed() if isinstance(part, Roots) else [part]))
+
+    @property
+    def _spectrum(self) -> tuple[Algebraic | Roots, ...]:
+        return Replicator(self.game.A).spectrum(self.p)
 
 
 @declared(*(Column(x, Kind.MIXTURE, of=k, heading=f"{{player}} (${x}$)") for k, x in enumerate("pq")), *_FINDINGS)
@@ -56,12 +60,12 @@ class RestPair(RestPoint):
 
     q: Vector
 
-    @cached_property
-    def eigenvalues(self) -> Vector:
-        return Replicator(self.game.A, self.game.B).eigenvalues(self.p + self.q)
+    @property
+    def _spectrum(self) -> tuple[Algebraic | Roots, ...]:
+        return Replicator(self.game.A, self.game.B).spectrum(self.p + self.q)
 
 
-@declared(key="rest_points", item=Column("rest point"))
+@declared(key="rest_points")
 @dataclass(frozen=True, repr=False)
 class RestPoints(Listing[RestPoint]):
     """The sequence of all rest points, pure ones first, in which a continuum counts as one."""

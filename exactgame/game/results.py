@@ -35,6 +35,7 @@ class Column(NamedTuple):
     Strategies are those `of` a player, or of the player `against` one: 0, 1, or the name of the column that says which.
     The `heading` is the name unless given, and may hold "{player}" and mathematics between dollar signs. A column that
     is not `shown` stays off the page. One that `splits` cases which are otherwise alike stays out of a table of cases.
+    If some values have no formula, such a table takes the column from the attribute named `in_cases`.
     """
 
     name: str
@@ -44,6 +45,7 @@ class Column(NamedTuple):
     heading: str | None = None
     shown: bool = True
     splits: bool = False
+    in_cases: str | None = None
 
 
 class Form(NamedTuple):

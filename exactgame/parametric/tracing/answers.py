@@ -84,7 +84,7 @@ def frozen_result(result: Any, *, whole: bool = False) -> Node:
     """The columns that a result declares. Unless it is wanted `whole`, those that would split cases are left out."""
     form = form_of(result)
     columns = [column for column in form.columns if whole or not column.splits]
-    values = {column.name: getattr(result, column.name) for column in columns}
+    values = {x.name: getattr(result, x.name if whole else x.in_cases or x.name) for x in columns}
     if not hasattr(type(result), "_form"):
         return _record_of(result, {k: x for k, x in values.items() if not (isinstance(x, Game) and _is_ours(result))})
     node = record(form.name, **values)
