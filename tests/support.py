@@ -15,6 +15,7 @@ from exactgame import Algebraic, Game, Matrix, Transformation
 ROOT = Path(__file__).parents[1]
 # The Gambit project's example games are not ours to distribute.
 GAMBIT_FILES = Path(os.environ.get("EXACTGAME_GAMBIT_GAMES") or ROOT / "tests" / "cases" / "gambit")
+GAMBIT_TREES = GAMBIT_FILES.parent / "efg"
 SQRT2 = Algebraic("sqrt(2)")
 
 
@@ -22,10 +23,10 @@ def cases(name):
     return json.loads((ROOT / "tests" / "cases" / f"{name}.json").read_text())
 
 
-def gambit_cases():
-    if not GAMBIT_FILES.is_dir():
+def gambit_cases(folder=GAMBIT_FILES):
+    if not folder.is_dir():
         return [pytest.param(None, marks=pytest.mark.skip(reason="EXACTGAME_GAMBIT_GAMES names no folder"))]
-    return [pytest.param(case, id=case["file"]) for case in json.loads((GAMBIT_FILES / "expected.json").read_text())]
+    return [pytest.param(case, id=case["file"]) for case in json.loads((folder / "expected.json").read_text())]
 
 
 small = st.integers(-2, 2)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from argparse import ArgumentParser
 
 from .. import __version__
-from . import ask, classify, compare, convert, examples, pencil, reduce, solve, verify
+from . import ask, classify, compare, convert, examples, pencil, reduce, solve, tree, verify
 
-_COMMANDS = reduce, solve, ask, classify, pencil, compare, verify, convert, examples
+_COMMANDS = reduce, solve, ask, tree, classify, pencil, compare, verify, convert, examples
 
 
 def parser() -> ArgumentParser:

@@ -6,10 +6,10 @@ from argparse import ArgumentParser, Namespace
 
 from .. import formats
 from ..formats import WRITABLE
-from .inputs import add_games, game_or_family_named
+from .inputs import add_games, model_named
 from .terminal import write_file_text
 
-SUMMARY = "write a game in another format"
+SUMMARY = "write a game or a tree in another format"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    game = game_or_family_named(options.game, options)
+    game = model_named(options.game, options)
     if options.output == "-":
         write_file_text(formats.game_text(game, options.to or "json"))
     else:

@@ -15,7 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(_: Namespace) -> int:
-    kinds = {"game": lab.examples(), "family with parameters": lab.example_families()}
+    kinds = {"game": lab.examples(), "family with parameters": lab.example_families(), "tree": lab.example_trees()}
     print(Page([_table(kind, titles) for kind, titles in kinds.items()]))
     return 0
 

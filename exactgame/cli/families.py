@@ -56,6 +56,8 @@ def report_cases(options: Namespace, cases: Cases, key: str) -> None:
 
 def _case(case: Case, key: str) -> Document:
     document = {"condition": spell_statement(case._statement), "sample": _plain(case.sample), key: _plain(case._answer)}
+    if isinstance(case._answer, Node) and case._answer.caveat is not None:
+        document |= {"is_complete": not case._answer.caveat, "caveat": case._answer.caveat}
     if root := root_in(case._answer):
         document["root"] = {"name": root_name(root.ring), "largest_real_root_of": spell_formula(root)}
     return document

@@ -12,6 +12,7 @@ from ..errors import ExactGameError
 from ..formats import READABLE
 from ..formats.options import CHOICES
 from ..game import Game
+from ..models import Tree
 from ..parametric import ParametricGame
 from .families import needs_numbers
 
@@ -47,9 +48,15 @@ def game_named(name: str, options: Namespace, command: str) -> Game:
 
 
 def game_or_family_named(name: str, options: Namespace) -> Game | ParametricGame:
+    """A tree gives its strategic form."""
+    model = model_named(name, options)
+    return model.game() if isinstance(model, Tree) else model
+
+
+def model_named(name: str, options: Namespace) -> Game | ParametricGame | Tree:
     if name.startswith("example:"):
         if options.parameters is not None or options.where is not None:
             raise ExactGameError(f"{name} is not read from a file, so --parameters and --where do not apply")
         return lab.example(name.removeprefix("example:"))
     reading = {key: getattr(options, key) for key in ("format", "encoding", "sheet", "parameters", "where", *CHOICES)}
-    return formats.read_game(source_named(name), **reading)
+    return formats.read_model(source_named(name), **reading)

@@ -43,7 +43,7 @@ _SAFE_DIGITS = 15  # a reader that holds numbers as doubles keeps every integer 
 def game_to_json(game: Game) -> dict[str, Any]:
     """The whole game as plain lists, strings and small integers."""
     spelling = Spelling()
-    A, B = ([list(map(_json_number, row)) for row in spelled(M, spelling)] for M in (game.A, game.B))
+    A, B = ([list(map(json_number, row)) for row in spelled(M, spelling)] for M in (game.A, game.B))
     levels = game.A._field.levels + game.B._field.levels
     letters = {game._names[level.root]: spelling(generator(level)) for level in levels if level.root in game._names}
     definitions = [{"name": name, "value": value} for name, value in spelling.definitions.items()]
@@ -60,7 +60,7 @@ def game_to_json(game: Game) -> dict[str, Any]:
 
 
 def _family_to_json(family: ParametricGame) -> dict[str, Any]:
-    A, B = ([[_json_number(spell_formula(x)) for x in row] for row in M] for M in family._payoffs)
+    A, B = ([[json_number(spell_formula(x)) for x in row] for row in M] for M in family._payoffs)
     return {
         "format": _FAMILY_FORMAT,
         "version": VERSION,
@@ -81,7 +81,7 @@ def domain_to_json(domain: Domain) -> dict[str, Any]:
     }
 
 
-def _json_number(text: str) -> int | str:
+def json_number(text: str) -> int | str:
     digits = text.removeprefix("-")
     return int(text) if len(digits) <= _SAFE_DIGITS and digits.isdigit() else text
 
@@ -102,10 +102,10 @@ def write(game: Game | ParametricGame) -> str:
 def read_json(source: Source) -> object:
     """Any JSON document, from a path, an open file or pasted text. Numbers come as `int` or `Decimal`."""
     with opened(source) as content:
-        return _parse(content.text())
+        return parse(content.text())
 
 
-def _parse(text: str) -> Any:
+def parse(text: str) -> Any:
     from json import JSONDecodeError, loads
 
     brackets = _NO_BRACKETS.sub("", text)
@@ -147,7 +147,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def read(text: str, *, has_parameters: bool) -> Reading:
     """The game in a document, or under its key "game". With parameters, its "where" is their domain."""
-    document = _parse(text)
+    document = parse(text)
     if isinstance(document, dict) and isinstance(document.get("game"), dict):
         if "A" in document:
             raise ExactGameError('it holds two games, one under "A" and one under "game"')
@@ -169,7 +169,7 @@ def read(text: str, *, has_parameters: bool) -> Reading:
 
 
 def _game(document: dict[str, Any]) -> Reading:
-    _check_version(document)
+    check_version(document, VERSION)
     if "A" not in document:
         document = _with_usual_keys(document)
     if "B" not in document and (unknown := sorted(document.keys() - _KEYS)):
@@ -193,15 +193,20 @@ def _game(document: dict[str, Any]) -> Reading:
 
 
 def _family(document: dict[str, Any]) -> Reading:
-    _check_version(document)
+    check_version(document, VERSION)
     if unknown := sorted(document.keys() - _FAMILY_KEYS):  # it may be a misspelt "where"
         raise ExactGameError(f"a family has no key {quote(unknown[0])}")
+    parameters, where, nonzero = domain_from_json(document)
+    return replace(_game(document), parameters=parameters, where=where, nonzero=nonzero)
+
+
+def domain_from_json(document: dict[str, Any]) -> tuple[list[str], str, list[str]]:
+    """Take the parameters, their condition and the denominators out of the document."""
     parameters, nonzero = document.pop("parameters", None), document.pop("nonzero", [])
     for key, texts in (("parameters", parameters), ("nonzero", nonzero)):
         if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
             raise ExactGameError(f'"{key}" must be a list of strings, such as ["V", "C"]')
-    where = _where(document)
-    return replace(_game(document), parameters=parameters, where=where, nonzero=nonzero)
+    return parameters, _where(document), nonzero
 
 
 def _where(document: dict[str, Any]) -> str:
@@ -229,13 +234,13 @@ def _holds_pairs(rows: Any) -> bool:
     return is_table and all(isinstance(cell, list) and len(cell) == 2 for row in rows for cell in row)
 
 
-def _check_version(document: dict[str, Any]) -> None:
-    version = document.get("version", VERSION)
+def check_version(document: dict[str, Any], newest: int) -> None:
+    version = document.get("version", newest)
     if type(version) not in (int, Decimal) or version < 1:
         raise ExactGameError(f'"version" must be a number from 1 up, not {quote(version)}')
-    if version > VERSION:
+    if version > newest:
         raise ExactGameError(
-            f"it has format version {_text(version)[:20]}, newer than the version {VERSION} that this exactgame reads; "
+            f"it has format version {_text(version)[:20]}, newer than the version {newest} that this exactgame reads; "
             "upgrade exactgame"
         )
 

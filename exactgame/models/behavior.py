@@ -112,7 +112,7 @@ def play_of(form: Form, amounts: Amounts[N], mixtures: Sequence[Sequence[N]]) ->
     beliefs: dict[int, Mapping[str, N]] = {}
     for info in behavior:
         members = skeleton.sets[info].nodes
-        if len(members) > 1 and (shares := _normalized([odds[k] for k in members])):
+        if skeleton.sets[info].needs_beliefs and (shares := _normalized([odds[k] for k in members])):
             beliefs[info] = Named("node", dict(zip(_histories(skeleton, members), shares)))
     return Play(behavior, beliefs, free), odds
 

@@ -30,6 +30,10 @@ class InformationSet(NamedTuple):
     actions: tuple[str, ...]
     nodes: Sequence[int]
 
+    @property
+    def needs_beliefs(self) -> bool:
+        return len(self.nodes) > 1 and len(self.actions) > 1
+
 
 class Part(NamedTuple):
     """The top of a subtree: its `inner` nodes in prefix order, and the `ends` at which it stops."""
@@ -93,12 +97,15 @@ class Skeleton:
 
     @cached_property
     def forgetting(self) -> str | None:
-        """Where recall is imperfect, if anywhere. It is perfect when each set follows one last move of its player."""
+        """Where recall is imperfect, if anywhere. It is perfect when each set follows one last move of its player.
+
+        A node with one action counts for nothing: no choice is made there, so none can be forgotten or go wrong.
+        """
         last_moves: dict[int, tuple[object, ...]] = {0: (None, None)}  # of both players, before each node
         remembered: dict[int, object] = {}  # for a set, its player's last move before its first node
         for k, node in enumerate(self.nodes):
             before = last_moves.pop(k)
-            if node.info is None:
+            if node.info is None or len(node.children) == 1:
                 last_moves.update(dict.fromkeys(node.children, before))
                 continue
             name, player, _, members = self.sets[node.info]

@@ -19,13 +19,13 @@ from typing import NamedTuple
 
 from ..display import Listing
 from ..game import Game
-from ..game.equilibria import Equilibrium, numbered
 from ..game.results import Column, declared
 from ..linalg import dot
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
 from .amounts import Amounts
 from .behavior import Behavior, Play, behavior_of, play_of, sure
+from .extremes import extreme_as_behavior, has_continuum_of_payoffs
 from .plans import Form
 from .skeleton import Part, Skeleton, place_of
 
@@ -94,24 +94,11 @@ class _Top:
 
     def _equilibria(self, below: Sequence[_Solution]) -> Iterator[_Solution]:
         game = Game(*self._form.tables(self._amounts, [x.payoffs for x in below]))
-        found = game.equilibria(progress=self._show)
-        self.has_continuum |= _has_continuum_of_payoffs(found)
-        plays = [play_of(self._form, self._amounts, (e.p, e.q))[0] for e in found]
-        # Different mixtures of plans may come to the same behaviour.
-        _, positions = numbered(
-            [tuple(x for shares in play.behavior.values() for x in shares.values()) for play in plays]
-        )
-        for k in dict(zip(positions, range(len(found)))).values():
-            yield _Solution(found[k].payoffs, plays[k], below)
-
-
-def _has_continuum_of_payoffs(extreme: Sequence[Equilibrium]) -> bool:
-    """Payoffs vary within some Nash subset just when two extreme equilibria share a strategy and pay differently."""
-    for strategies in ([e.p for e in extreme], [e.q for e in extreme]):
-        paid: dict[int, Vector] = {}
-        if any(paid.setdefault(k, e.payoffs) != e.payoffs for k, e in zip(numbered(strategies)[1], extreme)):
-            return True
-    return False
+        found = extreme_as_behavior(game, self._form, self._show)
+        self.has_continuum |= has_continuum_of_payoffs(found)
+        for e in found.values():
+            play, _ = play_of(self._form, self._amounts, (e.p, e.q))
+            yield _Solution(e.payoffs, play, below)
 
 
 def subgame_perfect(skeleton: Skeleton, amounts: Amounts[Algebraic], most: int | None, show: bool) -> SubgamePerfect:

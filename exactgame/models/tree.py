@@ -128,16 +128,16 @@ class Tree(Displayable):
         return strategic_form(*self._tables(self._formulas(self._domain.ring)), self._domain, **self._wording)
 
     @cached_property
-    def _form(self) -> Form:
+    def _strategies(self) -> Form:
         return Form(self._skeleton, self._skeleton.whole, has_letters=self._domain is not None)
 
     @property
     def _wording(self) -> dict[str, Any]:
-        labels = {"row_labels": self._form.rows.labels(), "column_labels": self._form.columns.labels()}
+        labels = {"row_labels": self._strategies.rows.labels(), "column_labels": self._strategies.columns.labels()}
         return {"title": self.title, "players": self.players, **labels}
 
     def _tables(self, amounts: Amounts[N]) -> tuple[list[list[N]], list[list[N]]]:
-        return self._form.tables(amounts, [amounts.at(self._skeleton, end) for end in self._form.part.ends])
+        return self._strategies.tables(amounts, [amounts.at(self._skeleton, end) for end in self._strategies.part.ends])
 
     def behavior(self, equilibrium: Any) -> Any:
         """An equilibrium of `game()`, or any pair (p, q) of its strategies, as play and beliefs at each set.
@@ -151,11 +151,11 @@ class Tree(Displayable):
         if tuple(map(len, mixtures)) != labels.shape:
             raise ExactGameError(_OTHER_GAME)
         if self._domain is None:
-            return as_behavior(self._form, self._amounts(), read_profile(labels, *mixtures))
+            return as_behavior(self._strategies, self._amounts(), read_profile(labels, *mixtures))
         cells = [(name, x) for name, mixture in zip("pq", mixtures) for x in mixture]
         weights, domain = read(cells, self._domain, self._domain.ring.names)
         p, q = weights[: labels.shape[0]], weights[labels.shape[0] :]
-        return Record(frozen(as_behavior(self._form, self._formulas(domain.ring), (p, q))), domain)
+        return Record(frozen(as_behavior(self._strategies, self._formulas(domain.ring), (p, q))), domain)
 
     def _profile(self, equilibrium: Any) -> tuple[object, object]:
         if isinstance(equilibrium, tuple) and len(equilibrium) == 2 and not hasattr(equilibrium[0], "p"):

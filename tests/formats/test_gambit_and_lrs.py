@@ -63,7 +63,6 @@ def test_outcomes_and_strings():
         (HEAD + '{ 1 1 } {\n{ "" 1 2 }\n{ "" 1 x } } 2', "line 3: 'x'"),
         ('NFG 1 R "t', "never closed"),
         ('NFG 2 R "t"', "newer"),
-        ('EFG 2 R "t"\n', "game tree"),
     ],
 )
 def test_bad_nfg(text, message):

@@ -14,7 +14,6 @@ INPUTS = Path(__file__).with_name("inputs")
 CASES = {case["file"]: case for case in json.loads((INPUTS / "expected.json").read_text(encoding="utf-8"))}
 REFUSED = {
     "matlab_display_scale_factor.txt": "common factor.*mat2str",
-    "gambit_tree.efg": "game tree.*export",
     "dollar_payoffs.csv": "currency sign",
     "captions_column_player_first.txt": "put A above B",
     "pairs_parted_by_space.csv": r"side by side; write a pair as \(3, 2\)",
