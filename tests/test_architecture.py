@@ -5,50 +5,80 @@ from typing import NamedTuple
 
 import pytest
 
+from exactgame.moved import MOVED
 from tests.support import ROOT
 
+# From the bottom up. A room imports only from lower lines, and not from those that stand beside it.
 LAYERS = [
-    {"errors", "display", "progress", "moved"},
+    {"errors", "progress", "moved"},
+    {"display"},
     {"numbers"},
     {"linalg"},
-    {"pencils", "polyhedra", "semialgebraic", "checker"},
-    {"reduction"},
+    {"pencils", "polyhedra", "checker"},
+    {"semialgebraic", "reduction"},
     {"equilibria"},
     {"equivalence"},
     {"responses"},
     {"game"},
+    {"parametric.tracing"},
+    {"parametric.tables"},
     {"parametric"},
     {"models"},
-    {"lab"},
-    {"render"},
+    {"lab", "render"},
     {"pages"},
     {"formats", "plots"},
-    {"cli", "__init__", "__main__"},
+    {"__init__"},
+    {"cli"},
+    {"__main__"},
 ]
 HEIGHT = {name: height for height, layer in enumerate(LAYERS) for name in layer}
 SOURCES = sorted((ROOT / "exactgame").rglob("*.py"))
 MODULES = {".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path for path in SOURCES}
+TREES = {name: ast.parse(path.read_text(encoding="utf-8")) for name, path in MODULES.items()}
 
 # A value's method may call an algorithm that is built on that value.
 VALUES = {"exactgame.numbers.algebraic", "exactgame.numbers.polynomial", "exactgame.linalg.matrix"}
-# A module that imports a slow or optional library at its top may itself be imported late.
-LATE = {"exactgame.numbers.sympy_numbers", "exactgame.semialgebraic.sympy_forms", "exactgame.formats.xlsx"}
+# A module that is slow to load, or imports a slow or optional library at its top, may be imported late.
+LATE = {"exactgame.numbers.sympy_numbers", "exactgame.semialgebraic.sympy_forms", "exactgame.formats.tables"}
+# The two ways up: a value finds its page, and an old pickle its class.
+WAYS_UP = {("display", "pages"), *(("moved", room) for room in HEIGHT)}
 
 
 class Import(NamedTuple):
     source: str
     target: str
     name: str
-    kind: str  # "top", "annotation" or "late"
+    kind: str  # "top", "annotation", "late", or "by name" for `import_module`
+
+
+def package_of(source):
+    return source if MODULES[source].stem == "__init__" else source.rpartition(".")[0]
+
+
+def imported_by_name(call, source):
+    """The modules of the package that a call of `import_module` may load. A name with a gap stands for all that fit."""
+    name = call.args[0]
+    start = name.values[0] if isinstance(name, ast.JoinedStr) else name
+    if not isinstance(start, ast.Constant):
+        assert len(call.args) == 1, f"{source} imports a module of its own by a name that cannot be checked"
+        return []
+    if not start.value.startswith((".", "exactgame")):
+        return []
+    target = resolve_name(start.value, package_of(source))
+    return [target] if start is name else [m for m in MODULES if m.startswith(target.rstrip(".") + ".") and m != source]
 
 
 def imports_in(node, source, kind="top"):
-    if isinstance(node, ast.ImportFrom) and node.level:
-        package = source if MODULES[source].stem == "__init__" else source.rpartition(".")[0]
-        module = resolve_name("." * node.level + (node.module or ""), package)
+    if isinstance(node, ast.Import | ast.ImportFrom) and not getattr(node, "level", 0):
+        names = [node.module] if isinstance(node, ast.ImportFrom) else [alias.name for alias in node.names]
+        assert "exactgame" not in [name.partition(".")[0] for name in names], f"{source} must import relatively"
+    elif isinstance(node, ast.ImportFrom):
+        module = resolve_name("." * node.level + (node.module or ""), package_of(source))
         for name in (alias.name for alias in node.names):
             yield Import(source, f"{module}.{name}" if f"{module}.{name}" in MODULES else module, name, kind)
-    if isinstance(node, ast.FunctionDef):
+    elif isinstance(node, ast.Call) and getattr(node.func, "id", "") == "import_module":
+        yield from (Import(source, target, "", "by name") for target in imported_by_name(node, source))
+    elif isinstance(node, ast.FunctionDef):
         kind = "late"
     elif isinstance(node, ast.If) and getattr(node.test, "id", "") == "TYPE_CHECKING":
         kind = "annotation"
@@ -56,28 +86,35 @@ def imports_in(node, source, kind="top"):
         yield from imports_in(child, source, kind)
 
 
-IMPORTS = [x for name, path in MODULES.items() for x in imports_in(ast.parse(path.read_text(encoding="utf-8")), name)]
+IMPORTS = [x for name, tree in TREES.items() for x in imports_in(tree, name)]
 
 
-def part(module):
-    return [*module.split("."), "__init__"][1]
+def room(module):
+    _, *path = *module.split("."), "__init__"
+    return ".".join(path[:2]) if ".".join(path[:2]) in HEIGHT else path[0]
 
 
-def parts_used_by(name):
-    return {part(x.target) for x in IMPORTS if part(x.source) == name} - {name}
+def rooms_used_by(name):
+    return {room(x.target) for x in IMPORTS if room(x.source) == name} - {name}
 
 
-@pytest.mark.parametrize("name", sorted({part(module) for module in MODULES}))
+@pytest.mark.parametrize("name", sorted({room(module) for module in MODULES}))
 def test_imports_point_only_down(name):
-    assert {used for used in parts_used_by(name) if HEIGHT[used] > HEIGHT[name]} == set()
+    not_below = {used for used in rooms_used_by(name) if HEIGHT[used] >= HEIGHT[name]}
+    assert {used for used in not_below if (name, used) not in WAYS_UP} == set()
 
 
-def test_render_knows_nothing_of_games():
-    assert parts_used_by("render") <= {"errors", "numbers", "linalg"}
+def test_an_import_by_name_is_seen():
+    assert "pages" in rooms_used_by("display")
+
+
+@pytest.mark.parametrize("name", ["render", "semialgebraic"])
+def test_formulas_and_typesetting_know_nothing_of_games(name):
+    assert rooms_used_by(name) <= {"errors", "progress", "numbers", "linalg", "polyhedra"}
 
 
 def test_the_checker_shares_no_code_with_what_it_checks():
-    assert parts_used_by("checker") == {"errors", "numbers", "linalg"}
+    assert rooms_used_by("checker") == {"errors", "numbers", "linalg"}
 
 
 def test_imports_stand_at_the_top():
@@ -91,16 +128,24 @@ def test_there_are_no_circles():
     graph = TopologicalSorter()
     for x in IMPORTS:
         excused = (x.kind == "late" and x.source in VALUES) or (x.kind == "annotation" and x.name == "Game")
-        if not excused:
+        if not excused and x.kind != "by name":
             graph.add(x.source, x.target)
     order = list(graph.static_order())  # raises CycleError, which names the circle
     assert order.index("exactgame.numbers") < order.index("exactgame.game")
 
 
+def test_moved_names_lead_from_modules_that_are_gone_to_modules_that_exist():
+    assert {f"exactgame.{old}" for old in MOVED} & set(MODULES) == set()
+    assert {f"exactgame.{new}" for new in MOVED.values()} <= set(MODULES)
+
+
+def test_the_tests_mirror_the_rooms():
+    folders = {path.parent.name for path in (ROOT / "tests").glob("*/test_*.py")}
+    assert folders - {"release"} <= set(HEIGHT)
+
+
 def test_no_text_is_ever_executed():
-    for path in SOURCES:
-        calls = (
-            node.func for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call)
-        )
+    for name, tree in TREES.items():
+        calls = (node.func for node in ast.walk(tree) if isinstance(node, ast.Call))
         names = {getattr(call, "id", None) or getattr(call, "attr", None) for call in calls}
-        assert not names & {"eval", "exec", "sympify", "parse_expr"}, path
+        assert not names & {"eval", "exec", "sympify", "parse_expr"}, name
