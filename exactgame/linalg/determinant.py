@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import singledispatch
 from functools import partial
 from itertools import islice
 from math import isqrt, prod
@@ -20,9 +21,9 @@ from .modular import image, integer_parts
 _SMALL = 6  # up to this size, rational arithmetic beats working modulo primes
 
 
+@singledispatch
 def determinant(M: Matrix) -> Algebraic:
-    if M.shape != (len(M), len(M)):
-        raise ExactGameError(f"a {size_of(M)} matrix has no determinant: it is not square")
+    """Of a square matrix."""
     if M._field is QQ:
         return rational(rational_part(M).det())
     constant, *higher = generator_coefficients(M, M._field)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import singledispatch
+from math import prod
 from typing import Any
 
 from ..errors import ExactGameError
@@ -11,6 +13,7 @@ from ..numbers.algebraic import element
 from .matrix import Matrix, beside, entries, from_entries, from_flint, rational_part, size_of, stack
 
 Pivots = tuple[int, ...]
+SINGULAR = "the matrix has no inverse: it is singular"
 
 
 @singledispatch
@@ -35,27 +38,35 @@ def pivots_of(reduced: Any, rank: int) -> Pivots:
 
 
 def gauss_jordan(M: Matrix) -> tuple[Matrix, Pivots, Algebraic]:
-    """Elimination over any field: the reduced form, its pivot columns, and the signed product of the pivots."""
-    field, (m, n) = M._field, M.shape
-    flat = [x._value for x in entries(M)]
-    rows = [flat[i * n : i * n + n] for i in range(m)]
-    pivots: list[int] = []
-    product = ONE
-    for j in range(n):
+    """Over a number field: the reduced form, its pivot columns, and the signed product of the pivots."""
+    field = M._field
+    rows = [[x._value for x in row] for row in M.tolist()]
+    pivots = eliminate(rows, bool, lambda x: (ONE / element(field, x))._value, field.reduce)
+    product = prod((element(field, x) for x in pivots.values()), start=ONE)
+    return from_entries(M.shape, [element(field, x) for row in rows for x in row]), tuple(pivots), product
+
+
+def eliminate(
+    rows: list[list[Any]], can_pivot: Callable[[Any], bool], reciprocal: Callable[[Any], Any], tidy: Callable[[Any], Any]
+) -> dict[int, Any]:
+    """Gauss-Jordan elimination in place, on the elements of any field. `tidy` brings a result to its normal form.
+
+    It gives the pivot of each column that has one, negated if rows were exchanged for it.
+    """
+    pivots: dict[int, Any] = {}
+    for j in range(len(rows[0]) if rows else 0):
         top = len(pivots)
-        source = next((i for i in range(top, m) if rows[i][j]), None)
+        source = next((i for i in range(top, len(rows)) if can_pivot(rows[i][j])), None)
         if source is None:
             continue
-        pivot = element(field, rows[source][j])
-        product *= pivot if source == top else -pivot
-        reciprocal = (ONE / pivot)._value
-        pivot_row = [field.reduce(x * reciprocal) for x in rows[source]]
+        pivot = rows[source][j]
+        pivots[j], scale = pivot if source == top else -pivot, reciprocal(pivot)
+        pivot_row = [tidy(x * scale) for x in rows[source]]
         rows[source], rows[top] = rows[top], pivot_row
         for row in rows:
             if row is not pivot_row and (factor := row[j]):
-                row[j:] = [field.reduce(x - factor * y) if y else x for x, y in zip(row[j:], pivot_row[j:])]
-        pivots.append(j)
-    return from_entries(M.shape, [element(field, x) for row in rows for x in row]), tuple(pivots), product
+                row[j:] = [tidy(x - factor * y) if y else x for x, y in zip(row[j:], pivot_row[j:])]
+    return pivots
 
 
 def row_echelon_transform(M: Matrix) -> tuple[Matrix, Matrix, Pivots]:
@@ -102,11 +113,15 @@ def unit_positions(M: Matrix) -> list[int | None]:
 
 
 def solve(M: Matrix, right: Matrix) -> Matrix:
-    """M⁻¹·right."""
+    """M⁻¹·right, for a square M."""
     size = len(M)
-    if M.shape != (size, size):
-        raise ExactGameError(f"a {size_of(M)} matrix has no inverse: it is not square")
     both, pivots = row_echelon(beside(M, right))
     if pivots[:size] != tuple(range(size)):
-        raise ExactGameError("the matrix has no inverse: it is singular")
+        raise ExactGameError(SINGULAR)
     return both[:, size:]
+
+
+@singledispatch
+def inverse(M: Matrix) -> Matrix:
+    """Of a square matrix."""
+    return solve(M, Matrix.identity(len(M)))

@@ -175,6 +175,9 @@ class Matrix(Displayable):
     def _plus(self, other: Matrix, sign: int) -> Matrix:
         if self._shape != other._shape:
             raise ExactGameError(f"cannot add or subtract a {size_of(self)} and a {size_of(other)} matrix")
+        return self._sum(other, sign)
+
+    def _sum(self, other: Matrix, sign: int) -> Matrix:
         field, (first, second) = in_one_field(self, other)
         parts = dict(first._parts)
         for i, part in second._parts.items():
@@ -187,7 +190,11 @@ class Matrix(Displayable):
     def __mul__(self, scalar: object) -> Matrix:
         if isinstance(scalar, Matrix):
             raise ExactGameError("use @ to multiply two matrices")
-        x = scalar if isinstance(scalar, Algebraic) else as_number(scalar, real=False)
+        return self._multiple(scalar if isinstance(scalar, Algebraic) else as_number(scalar, real=False))
+
+    __rmul__ = __mul__
+
+    def _multiple(self, x: Algebraic) -> Matrix:
         if x._trace:
             return traced_matrix(x._trace, self._shape, entries(self)) * x
         if x._field is not QQ:
@@ -195,8 +202,6 @@ class Matrix(Displayable):
         if x._value == 1:
             return self
         return from_parts(self._shape, self._field, {i: part * x._value for i, part in self._parts.items()})
-
-    __rmul__ = __mul__
 
     def __truediv__(self, scalar: object) -> Matrix:
         return self * (ONE / as_number(scalar, real=False))
@@ -210,6 +215,9 @@ class Matrix(Displayable):
             return Product(entries(self @ as_column(other)))
         if self._shape[1] != other._shape[0]:
             raise ExactGameError(f"cannot multiply a {size_of(self)} by a {size_of(other)} matrix")
+        return self._product(other)
+
+    def _product(self, other: Matrix) -> Matrix:
         field, (left, right) = in_one_field(self, other)
         parts: Parts = {}
         for i, first in left._parts.items():
@@ -228,12 +236,12 @@ class Matrix(Displayable):
     def det(self) -> Algebraic:
         from .determinant import determinant
 
-        return determinant(self)
+        return determinant(square(self, "determinant"))
 
     def inverse(self) -> Matrix:
-        from .echelon import solve
+        from .echelon import inverse
 
-        return solve(self, Matrix.identity(len(self)))
+        return inverse(square(self, "inverse"))
 
     def rref(self) -> tuple[Matrix, tuple[int, ...]]:
         """The reduced row echelon form, and its pivot columns."""
@@ -275,6 +283,13 @@ class Product(tuple[Algebraic, ...]):
 
 def size_of(M: Matrix) -> str:
     return f"{M._shape[0]}×{M._shape[1]}"
+
+
+def square(M: Matrix, wanted: str) -> Matrix:
+    """The matrix, which must be square to have what is wanted."""
+    if M._shape[0] != M._shape[1]:
+        raise ExactGameError(f"a {size_of(M)} matrix has no {wanted}: it is not square")
+    return M
 
 
 def from_parts(shape: Shape, field: Field, parts: Parts) -> Matrix:

@@ -77,7 +77,7 @@ def _borders_vanish(M: Matrix, size: int) -> bool:
 
 def nullspace(M: Matrix) -> tuple[Vector, ...]:
     """A basis of the vectors x with Mx = 0: by Cramer's rule where elimination is costly."""
-    if _as_pencil(M) is None:
+    if M._trace or _as_pencil(M) is None:
         return tuple(kernel(M).T)
     rows, columns = _nonsingular_lines(M, rank(M))
     everything, basis = range(M.shape[1]), []

@@ -12,6 +12,7 @@ import numbers
 import operator
 import re
 from collections.abc import Callable
+from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar, cast
@@ -25,6 +26,9 @@ from .field import QQ, Element, Field
 from .root import Root, roots_of
 
 T = TypeVar("T")
+
+# While this is set, the floats that numbers are compared with are noted in it, in order.
+compared_floats: ContextVar[dict[float, None] | None] = ContextVar("compared_floats", default=None)
 
 
 def _arithmetic(operation: Callable[[Any, Any], Any], *, reflected: bool = False) -> Callable[[Any, Any], Algebraic]:
@@ -441,7 +445,11 @@ def comparable(value: Any) -> Algebraic | None:
     if isinstance(value, Algebraic):
         return None if value._trace else value
     if isinstance(value, float):
-        return exact_rational(Fraction(value)) if math.isfinite(value) else None
+        if not math.isfinite(value):
+            return None
+        if (noted := compared_floats.get()) is not None:
+            noted[float(value)] = None
+        return exact_rational(Fraction(value))
     if isinstance(value, complex):
         x, y = comparable(value.real), comparable(value.imag)
         return None if x is None or y is None else x + y * IMAGINARY_UNIT

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, singledispatch
 
 from ..display import Displayable
 from ..errors import ExactGameError, explaining_calls
@@ -111,3 +111,10 @@ class Pencil(Displayable):
     def rank_one_roots(self) -> RankOneRoots:
         """The λ at which the rank is 1, in O(mn) operations."""
         return rank_one_roots(self.A, self.B)
+
+
+@singledispatch
+def least_positive_rank(A: Matrix, B: Matrix) -> int:
+    """The least rank of A + λB over all λ > 0, as the paper finds it: from the multiplicities in the TWCF."""
+    form = twcf(A, B)
+    return form.normal_rank - max((e.multiplicity for e in form.eigenvalues() if e.is_real and e.value > 0), default=0)

@@ -8,7 +8,7 @@ exact rank at each candidate says how far the rank falls there.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, singledispatch
 from random import Random
 
 from ..linalg import Matrix, essential_lines, pencil_determinant, random_matrix, rank_lower_bound
@@ -65,6 +65,7 @@ class Spectrum:
         return 1 if self.is_regular and bound == 1 else self.rank - (self.A + self.B * root).rank()
 
 
+@singledispatch
 def spectrum(A: Matrix, B: Matrix, field: Field) -> Spectrum:
     """The spectrum over a field that holds A and B."""
     rank = rank_lower_bound(A + B * _PROBE)  # at most the normal rank, and almost always equal to it

@@ -7,6 +7,7 @@ from ...game.comparison import compare
 from ...linalg import Matrix, double_center, ones, stack
 from ...numbers import Algebraic
 from ...pencils import Pencil
+from ...pencils.pencil import least_positive_rank
 from ...reduction.methods import five_steps
 from ..statement import Sides, assume, claim
 from .matrices import drop_by_definition, in_span, ones_in_spans
@@ -16,11 +17,6 @@ from .pencils import gamma_star, multiplicities
 def _centered(game: Game) -> Pencil:
     """A† + λB†."""
     return Pencil(double_center(game.A).remainder, double_center(game.B).remainder)
-
-
-def _is_traced(game: Game) -> bool:
-    """Whether this is inside a proof. There is no TWCF there, so what it gives is taken from ranks instead."""
-    return game.A._trace is not None
 
 
 @claim(about="two games")
@@ -70,7 +66,7 @@ def reduction_is_equivalent(game: Game) -> Sides:
 def reduction_is_minimal(game: Game) -> Sides:
     """Main theorem, minimality: no positive affine transformation has a lower rank than the game that $Π$ gives."""
     pencil = game.pencil()
-    least = game.reduce().rank if _is_traced(game) else pencil.rank_at(gamma_star(multiplicities(pencil)))
+    least = least_positive_rank(pencil.A, pencil.B)
     return Sides(
         game.reduce(method="five-step").game.rank, least, names=("$rank(Â + B̂)$", "the least of $rank(ΔA + γΔB)$")
     )
@@ -79,10 +75,7 @@ def reduction_is_minimal(game: Game) -> Sides:
 def _gain_over_one(game: Game, gamma: Algebraic) -> int:
     """m(γ) − m(1), where m(λ) is how far the rank of A† + λB† falls at λ."""
     pencil = _centered(game)
-    if _is_traced(game):
-        return (pencil.A + pencil.B).rank() - (pencil.A + pencil.B * gamma).rank()
-    m = multiplicities(pencil)
-    return m.get(gamma, 0) - sum(k for x, k in m.items() if x == 1)
+    return pencil.rank_at(1) - pencil.rank_at(gamma)
 
 
 def _rank_formula(game: Game, printed: bool) -> Sides:
@@ -124,11 +117,8 @@ def rank_one_verdict_printed(game: Game) -> Sides:
     assume(not game.A.is_zero and not game.B.is_zero, "$A$ and $B$ are not zero")
     assume(game.rank > 1, "$rank(A + B) > 1$")
     pencil, least = _centered(game), game.reduce().rank
-    if _is_traced(game):  # a pencil that is zero at one λ has the rank of B† at every other
-        says_yes = (least or pencil.B.rank()) == 1
-    else:
-        found = pencil.rank_one_roots()
-        says_yes = found.is_cofinite or any(x.is_real and x > 0 for x in found)
+    # A pencil that is zero at one λ has the rank of B† at every other.
+    says_yes = (least_positive_rank(pencil.A, pencil.B) or pencil.B.rank()) == 1
     # From rank 0, adding 1 to all of one player's payoffs gives rank 1.
     return Sides(says_yes, least <= 1, names=("the procedure finds one", "one exists"))
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import numbers
 import sys
 from types import FrameType
 
 from ...errors import ExactGameError
 
 _PACKAGE = __name__.partition(".")[0] + "."
+_KINDS = numbers.Number, numbers.Complex, numbers.Real, numbers.Rational, numbers.Integral
+_FRACTION_OPERATORS = "forward", "_richcmp", "__eq__"
 _NAMES = {
     "__float__": "float()",
     "__complex__": "complex()",
@@ -52,6 +55,19 @@ def escape(name: str | None = None) -> Escape:
         f"{name} cannot be traced{place}: it would look at one value of a payoff that stands for many. "
         "Only + - * /, whole powers and comparisons are recorded, and the methods built on them"
     )
+
+
+def asks_for_a_kind_of_number() -> bool:
+    """Whether the `__class__` that calls this is being read by `isinstance` for one of the kinds in `numbers`.
+
+    `Fraction`'s operators ask that too, and on a no they hand over to the traced number, so they learn nothing. Only
+    the caller tells their question from a user's. They are listed, so that any other caller is refused.
+    """
+    asker = sys._getframe(2)
+    kind = asker.f_locals.get("cls") if asker.f_code.co_name == "__instancecheck__" else None
+    if kind not in _KINDS or not (caller := asker.f_back):
+        return False
+    return caller.f_globals.get("__name__") != "fractions" or caller.f_code.co_name not in _FRACTION_OPERATORS
 
 
 def _is_a_library(frame: FrameType) -> bool:

@@ -13,8 +13,8 @@ from typing import Any, NoReturn, cast
 
 from ...errors import ExactGameError
 from ...linalg import Matrix, as_column
-from ...linalg.echelon import row_echelon
-from ...linalg.indexing import positions
+from ...linalg.echelon import SINGULAR, Pivots, eliminate
+from ...linalg.indexing import selection
 from ...linalg.matrix import Product, Shape, entries, size_of, traced_matrix
 from ...numbers import Algebraic, as_number
 from ...semialgebraic.conditions import Condition, Signs, all_of, any_of
@@ -64,8 +64,7 @@ class TracedMatrix(Matrix):
         return self._like([[row[j] for row in self._formulas] for j in range(self._shape[1])], self._shape[::-1])
 
     def __getitem__(self, key: Any) -> Any:
-        keys = key if isinstance(key, tuple) else (key, slice(None))
-        rows, columns = (positions(k, size) for k, size in zip(keys, self._shape, strict=True))
+        rows, columns = selection(key, self._shape)
         if isinstance(rows, int) and isinstance(columns, int):
             return self._trace.number(self._formulas[rows][columns])
         if isinstance(rows, int) or isinstance(columns, int):
@@ -84,39 +83,31 @@ class TracedMatrix(Matrix):
     def __neg__(self) -> Matrix:
         return self._like([[-x for x in row] for row in self._formulas])
 
-    def _plus(self, other: Matrix, sign: int) -> Matrix:
-        if self._shape != other._shape:
-            raise ExactGameError(f"cannot add or subtract a {size_of(self)} and a {size_of(other)} matrix")
+    def _sum(self, other: Matrix, sign: int) -> Matrix:
         pairs = map(zip, self._formulas, self._rows_of(other))
         return self._like([[x + y if sign > 0 else x - y for x, y in row] for row in pairs])
 
-    def __radd__(self, other: object) -> Matrix:
-        return self + other if isinstance(other, Matrix) else super().__radd__(other)
+    def _multiple(self, x: Algebraic) -> Matrix:
+        factor = self._trace.formula(x)
+        return self._like([[entry * factor for entry in row] for row in self._formulas])
 
-    def __rsub__(self, other: Matrix) -> Matrix:
-        return -self + other
-
-    def __mul__(self, scalar: object) -> Matrix:
-        if isinstance(scalar, Matrix):
-            raise ExactGameError("use @ to multiply two matrices")
-        factor = self._trace.formula(as_number(scalar, real=False))
-        return self._like([[x * factor for x in row] for row in self._formulas])
-
-    __rmul__ = __mul__
-
-    def __matmul__(self, other: Any) -> Any:
-        if not isinstance(other, Matrix):
-            return Product(entries(self @ as_column(other)))
-        if self._shape[1] != other._shape[0]:
-            raise ExactGameError(f"cannot multiply a {size_of(self)} by a {size_of(other)} matrix")
+    def _product(self, other: Matrix) -> Matrix:
         zero, columns = self._trace.ring.constant(0), self._rows_of(other.T)
         products = [[sum((x * y for x, y in zip(row, c) if x and y), zero) for c in columns] for row in self._formulas]
         return self._like(products, (self._shape[0], other._shape[1]))
 
+    # Python asks a subclass first, so these keep a plain matrix on the left from reaching for a field.
+    def __radd__(self, other: object) -> Matrix:
+        return self._joined(other) + self if isinstance(other, Matrix) else super().__radd__(other)
+
+    def __rsub__(self, other: object) -> Matrix:
+        return self._joined(other) - self if isinstance(other, Matrix) else super().__rsub__(other)
+
     def __rmatmul__(self, other: Any) -> Any:
-        if isinstance(other, Matrix):
-            return self._like(self._rows_of(other), other.shape) @ self
-        return super().__rmatmul__(other)
+        return self._joined(other) @ self if isinstance(other, Matrix) else super().__rmatmul__(other)
+
+    def _joined(self, M: Matrix) -> TracedMatrix:
+        return self._like(self._rows_of(M), M.shape)
 
     def rank(self) -> int:
         """It records that some minor of that size is not zero, and that all the larger ones are.
@@ -143,44 +134,32 @@ class TracedMatrix(Matrix):
             trace.space.memory[key] = any_of(trace.where(x, Signs.NOT_ZERO) for x in minors)
         return cast(Condition, trace.space.memory[key])
 
-    def det(self) -> Algebraic:
-        if self._shape[0] != self._shape[1]:
-            raise ExactGameError(f"a {size_of(self)} matrix has no determinant: it is not square")
-        everything = tuple(range(len(self)))
-        return self._trace.number(Minors(self._trace, self._formulas)[everything, everything])
 
-    def inverse(self) -> Matrix:
-        """By Cramer's rule."""
-        if self._shape[0] != self._shape[1]:
-            raise ExactGameError(f"a {size_of(self)} matrix has no inverse: it is not square")
-        minors, everything = Minors(self._trace, self._formulas), tuple(range(len(self)))
-        if not self._trace.number(determinant := minors[everything, everything]):
-            raise ExactGameError("the matrix has no inverse: it is singular")
-        others = [everything[:k] + everything[k + 1 :] for k in everything]
-        signed = determinant, -determinant
-        return self._like(
-            [[minors[others[j], others[i]] / signed[(i + j) % 2] for j in everything] for i in everything]
-        )
-
-
-@traced_matrix.register
-def _from_entries(trace: Trace, shape: Shape, numbers: Sequence[Algebraic]) -> Matrix:
+def from_entries(trace: Trace, shape: Shape, numbers: Sequence[Algebraic]) -> Matrix:
     formulas, (m, n) = list(map(trace.formula, numbers)), shape
     return TracedMatrix.of(trace, shape, [formulas[i * n : i * n + n] for i in range(m)])
 
 
-@row_echelon.register(TracedMatrix)
-def _traced_echelon(M: TracedMatrix) -> tuple[Matrix, tuple[int, ...]]:
-    """Gauss-Jordan elimination, which records each pivot and the zeros before it."""
-    rows = M.tolist()
-    pivots: list[int] = []
-    for j in range(M.shape[1]):
-        r = len(pivots)
-        if (i := next((i for i in range(r, len(rows)) if rows[i][j]), None)) is not None:
-            top, rows[i] = [x / rows[i][j] for x in rows[i]], rows[r]
-            rows = [top if k == r else [x - row[j] * y for x, y in zip(row, top)] for k, row in enumerate(rows)]
-            pivots.append(j)
-    return traced_matrix(M._trace, M.shape, [x for row in rows for x in row]), tuple(pivots)
+def determinant(M: TracedMatrix) -> Algebraic:
+    everything = tuple(range(len(M)))
+    return M._trace.number(Minors(M._trace, M._formulas)[everything, everything])
+
+
+def inverse(M: TracedMatrix) -> Matrix:
+    """By Cramer's rule, which asks only that the determinant is not zero."""
+    minors, everything = Minors(M._trace, M._formulas), tuple(range(len(M)))
+    if not M._trace.number(whole := minors[everything, everything]):
+        raise ExactGameError(SINGULAR)
+    others = [everything[:k] + everything[k + 1 :] for k in everything]
+    signed = whole, -whole
+    return M._like([[minors[others[j], others[i]] / signed[(i + j) % 2] for j in everything] for i in everything])
+
+
+def row_echelon(M: TracedMatrix) -> tuple[Matrix, Pivots]:
+    """It records each pivot, and the zeros before it."""
+    trace, rows = M._trace, [list(row) for row in M._formulas]
+    pivots = eliminate(rows, lambda x: bool(trace.number(x)), trace.ring.constant(1).__truediv__, lambda x: x)
+    return M._like(rows), tuple(pivots)
 
 
 def _first(rows: Rows, is_wanted: Any) -> tuple[int, int] | None:

@@ -24,7 +24,7 @@ from ...semialgebraic.formulas import ROOT, Factor, Formula
 from ...semialgebraic.points import Point
 from ...semialgebraic.space import Space
 from ...semialgebraic.sturm import sum_of_signs
-from .escapes import Escape, escape
+from .escapes import Escape, asks_for_a_kind_of_number, escape
 
 T = TypeVar("T")
 
@@ -84,7 +84,9 @@ class Trace:
 
     def formula(self, x: Algebraic) -> Formula:
         if not isinstance(x, Traced):
-            return self._attempt(self.ring.constant, x) if x.is_real else self.spoil("a number that is not real")
+            if not x.is_real:
+                self.spoil("a number that is not real")
+            return self._attempt(self.ring.constant, x)
         if x._trace is not self:
             x._trace.escaped = x._trace.escaped or escape(_KEPT)  # it may be that of a proof around this one
             self.spoil(_KEPT)
@@ -224,14 +226,7 @@ class Traced(Algebraic):
 
     @property  # type: ignore[misc]
     def __class__(self) -> type:
-        """`isinstance` reads this. A plain payoff is a `numbers.Rational` at some points only, so that cannot be asked.
-
-        `Fraction`'s operators ask it too, but on a no they hand over to those here.
-        """
-        asker = sys._getframe(1)
-        kind = asker.f_locals.get("cls") if asker.f_code.co_name == "__instancecheck__" else None
-        if kind in (numbers.Number, numbers.Complex, numbers.Real, numbers.Rational) and (caller := asker.f_back):
-            is_operator = caller.f_globals.get("__name__") == "fractions" and caller.f_code.co_name != "__new__"
-            if not is_operator:
-                self._trace.spoil("Fraction(), or asking whether a payoff is one of the kinds in `numbers`,")
+        """`isinstance` reads this. A plain payoff is a `numbers.Rational` at some points only, so that is not told."""
+        if asks_for_a_kind_of_number():
+            self._trace.spoil("Fraction(), or asking whether a payoff is one of the kinds in `numbers`,")
         return Traced
