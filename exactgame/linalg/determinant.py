@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from functools import singledispatch
-from functools import partial
+from functools import partial, singledispatch
 from itertools import islice
 from math import isqrt, prod
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz_mat, nmod_mat, nmod_poly
 
-from ..errors import ExactGameError
 from ..numbers import ONE, QQ, ZERO, Algebraic, Field, Polynomial, integer, rational
 from ..numbers.algebraic import element, generator
 from ..numbers.primes import primes
 from .echelon import gauss_jordan
-from .matrix import Matrix, beside, entries, from_entries, generator_coefficients, in_one_field, rational_part, size_of
+from .matrix import Matrix, beside, entries, from_entries, generator_coefficients, in_one_field, rational_part
 from .modular import image, integer_parts
 
 _SMALL = 6  # up to this size, rational arithmetic beats working modulo primes

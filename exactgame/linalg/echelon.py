@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import ExactGameError
 from ..numbers import ONE, QQ, ZERO, Algebraic
 from ..numbers.algebraic import element
-from .matrix import Matrix, beside, entries, from_entries, from_flint, rational_part, size_of, stack
+from .matrix import Matrix, beside, from_entries, from_flint, rational_part, stack
 
 Pivots = tuple[int, ...]
 SINGULAR = "the matrix has no inverse: it is singular"
@@ -47,7 +47,10 @@ def gauss_jordan(M: Matrix) -> tuple[Matrix, Pivots, Algebraic]:
 
 
 def eliminate(
-    rows: list[list[Any]], can_pivot: Callable[[Any], bool], reciprocal: Callable[[Any], Any], tidy: Callable[[Any], Any]
+    rows: list[list[Any]],
+    can_pivot: Callable[[Any], bool],
+    reciprocal: Callable[[Any], Any],
+    tidy: Callable[[Any], Any],
 ) -> dict[int, Any]:
     """Gauss-Jordan elimination in place, on the elements of any field. `tidy` brings a result to its normal form.
 

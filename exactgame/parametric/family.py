@@ -24,7 +24,7 @@ from ..semialgebraic.solver import MissingSolver
 from .methods import with_methods_of_game
 from .tables.table import Cases
 from .tables.tabulating import tabulated
-from .tracing import programs, questions, solutions  # noqa: F401
+from .tracing import overrides, questions  # noqa: F401
 from .tracing.exploring import EMPTY_DOMAIN, Region
 from .tracing.matrices import TracedMatrix
 from .tracing.trace import Trace

@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from ..errors import ExactGameError, quote, whole_number
+from ..errors import ExactGameError, RoundedFloatWarning, quote, whole_number
 from ..numbers import Algebraic, Intake
+from ..numbers.algebraic import compared_floats
+from ..numbers.intake import warn
 from ..progress import Progress
 from .conditions import Signs
 from .effort import Effort
@@ -53,7 +56,7 @@ class Domain:
             space = Space(ring, condition_of(self.statement, ring), effort, generic)
             ring.spend = effort.spend
             try:
-                with effort.noting_interrupts():
+                with effort.noting_interrupts(), _warning_of_floats():
                     yield space
             finally:
                 ring.spend = free
@@ -115,3 +118,22 @@ class Domain:
     @property
     def _example(self) -> str:
         return ", ".join(f"{name}=…" for name in sorted(self.ring.names))
+
+
+@contextmanager
+def _warning_of_floats() -> Iterator[None]:
+    """A comparison takes a float at its binary value, where a payoff or a domain takes it as printed."""
+    compared: dict[float, None] = {}
+    earlier = compared_floats.set(compared)
+    try:
+        yield
+    finally:
+        compared_floats.reset(earlier)
+    if inexact := [x for x in compared if Fraction(x) != Fraction(repr(x))]:
+        x, others = inexact[0], f" (and {len(inexact) - 1} more)" * (len(inexact) > 1)
+        side = "above" if Fraction(x) > Fraction(repr(x)) else "below"
+        warn(
+            f"a number was compared with the float {x!r}{others}, which lies a little {side} that decimal, and the "
+            f'answer is about the float. For the decimal itself, write Fraction("{x!r}")',
+            RoundedFloatWarning,
+        )

@@ -68,6 +68,8 @@ class Ring:
     def constant(self, x: Algebraic | int) -> Formula:
         if isinstance(x, int) or x.is_rational:
             return Formula(self, self.context.constant(x if isinstance(x, int) else x._value), self.one)
+        if not x._field.is_real:  # such as a root in Cardano's form
+            return self.constant(x._in_real_field())
         if self.field.contains(x._field):
             return Formula(self, self._embedded(x), self.one)
         images = {level: self._embedded(self._adjoined(level)) for level in x._field.used_by(x._value)}

@@ -24,6 +24,14 @@ def derivative(f: Coefficients) -> Coefficients:
     return [c * k for k, c in enumerate(f)][1:]
 
 
+def product(f: Coefficients, g: Coefficients) -> Coefficients:
+    result = [ZERO] * (len(f) + len(g) - 1) if f and g else []
+    for i, a in enumerate(f):
+        for j, b in enumerate(g):
+            result[i + j] += a * b
+    return result
+
+
 def divided(f: Coefficients, divisor: Coefficients) -> tuple[Coefficients, Coefficients]:
     """The quotient and the remainder, by a trimmed divisor."""
     rest, quotient = f[:], []
@@ -61,11 +69,7 @@ def count_positive_roots(f: Coefficients) -> int:
 
 def sum_of_signs(g: Coefficients, f: Coefficients) -> int:
     """Tarski's query: the sum of the signs of g at the distinct positive roots of a trimmed f with f(0) ≠ 0."""
-    slope, product = derivative(f), [ZERO] * (len(f) + len(g))
-    for i, a in enumerate(slope):
-        for j, b in enumerate(g):
-            product[i + j] += a * b
-    return _cauchy_index(f, divided(product, f)[1])
+    return _cauchy_index(f, divided(product(derivative(f), g), f)[1])
 
 
 def _cauchy_index(f: Coefficients, g: Coefficients) -> int:

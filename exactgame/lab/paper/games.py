@@ -11,7 +11,6 @@ from ...pencils.pencil import least_positive_rank
 from ...reduction.methods import five_steps
 from ..statement import Sides, assume, claim
 from .matrices import drop_by_definition, in_span, ones_in_spans
-from .pencils import gamma_star, multiplicities
 
 
 def _centered(game: Game) -> Pencil:

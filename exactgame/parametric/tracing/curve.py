@@ -1,30 +1,40 @@
 """The least rank of a game with parameters, and the γ that reach it.
 
 ΔA + λΔB has rank below k exactly at the roots of the greatest common divisor of its minors of order k. So the least
-rank is found by going down in k for as long as that divisor is zero or has a positive root.
+rank is found by going down in k for as long as that divisor is zero or has a positive root. The minors are factored and
+simplified once, for all points, before any sign is asked for.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator
+from functools import cached_property, reduce
 from math import prod
 from typing import Any
 
 from ...linalg import Matrix, differences
-from ...numbers import ONE, Algebraic, Polynomial, roots
-from ...reduction import rank_curve
+from ...numbers import ONE, Algebraic, Field, Polynomial, roots
 from ...semialgebraic import sturm
+from ...semialgebraic.conditions import Signs, all_of
 from ...semialgebraic.formulas import ROOT, UNKNOWN, Formula, polynomial_at
+from ...semialgebraic.ideals import split_ideal
 from ...semialgebraic.sturm import Coefficients
-from .matrices import Minors, TracedMatrix
+from .matrices import Minors, Rows, TracedMatrix
 from .trace import Trace, Traced
 
 
-@rank_curve.register(TracedMatrix)
-def _traced_curve(A: TracedMatrix, B: Matrix, method: str = "direct") -> Any:
+def rank_curve(A: TracedMatrix, B: Matrix, method: str = "direct") -> Any:
     """The pencils of all the methods have the same rank everywhere."""
     return TracedCurve(A._trace, differences(A), differences(B))
+
+
+def spectrum(A: TracedMatrix, B: Matrix, field: Field) -> Any:
+    """It has only the `normal_rank`."""
+    return TracedCurve(A._trace, A, B)
+
+
+def least_positive_rank(A: TracedMatrix, B: Matrix) -> int:
+    return TracedCurve(A._trace, A, B).least_rank
 
 
 class TracedCurve:
@@ -36,9 +46,19 @@ class TracedCurve:
     def rank_at(self, gamma: Algebraic) -> int:
         return (self._P + self._Q * gamma).rank()
 
-    @property
+    @cached_property
+    def normal_rank(self) -> int:
+        rank = min(self._P.shape)
+        while rank and self._all_vanish(c for f in self._minors(rank) for c in f.coefficients(UNKNOWN)):
+            rank -= 1
+        return rank
+
+    @cached_property
     def least_rank(self) -> int:
-        return self._lowest[0]
+        rank = min(self._P.shape)
+        while rank and any(not f or sturm.has_positive_root(f) for f in self._common_factors(rank)):
+            rank -= 1
+        return rank
 
     def best(self) -> tuple[Algebraic, int]:
         return Traced.of(self._trace, lambda: self._trace.formula(self._chosen())), self.least_rank
@@ -80,31 +100,45 @@ class TracedCurve:
 
     @property
     def _one_is_best(self) -> bool:
-        return sum(self._lowest[1]) == 0
+        return sum(self._best_divisor) == 0
 
     @cached_property
-    def _lowest(self) -> tuple[int, Coefficients]:
-        """The least rank, and a polynomial whose positive roots are the best γ: zero, if every γ is."""
-        rank = min(self._P.shape)
-        divisor: Coefficients = []
-        while rank:
-            # A root at which the rank falls further is a repeated root. That spares looking at most of the minors.
-            common = sturm.gcd(sturm.derivative(divisor), divisor) if rank > 1 else []
-            for minor in self._minors_of_order(rank):
-                if len(common) == 1:
-                    break
-                common = sturm.without_root_at_zero(sturm.gcd(common, self._coefficients(minor)))
-            if common and not sturm.has_positive_root(common):
-                break
-            rank, divisor = rank - 1, common
-        return rank, divisor
+    def _best_divisor(self) -> Coefficients:
+        """A polynomial whose positive roots are the best γ: zero, if every γ is."""
+        if self.least_rank == min(self._P.shape):
+            return []
+        return reduce(sturm.product, self._common_factors(self.least_rank + 1))
 
-    def _minors_of_order(self, order: int) -> Iterator[Formula]:
+    def _common_factors(self, order: int) -> Iterator[Coefficients]:
+        """Polynomials whose product has the positive roots that all minors of this order share.
+
+        Those that divide every minor at every point come first, the simplest first, as one of them often settles a
+        question. The last is what the rest have in common here.
+        """
+        key = "common factors", order, *map(tuple, self._pencil)
+        if key not in self._trace.space.memory:
+            self._trace.space.memory[key] = split_ideal(list(self._minors(order)))
+        shared, rest = self._trace.space.memory[key]
+        for f in shared:
+            yield sturm.without_root_at_zero(sturm.trimmed(self._coefficients(f)))
+        common = [] if self._all_vanish(f for f in rest if not f.holds(UNKNOWN)) else [ONE]
+        for f in rest:
+            if len(common) == 1:
+                break
+            common = sturm.without_root_at_zero(sturm.gcd(common, self._coefficients(f)))
+        yield common
+
+    def _all_vanish(self, formulas: Iterable[Formula]) -> bool:
+        return self._trace.decide(all_of(self._trace.where(f, Signs.ZERO) for f in formulas))
+
+    @cached_property
+    def _pencil(self) -> Rows:
         trace, unknown = self._trace, self._trace.ring.variable(UNKNOWN)
-        pairs = map(zip, self._P, self._Q)
-        rows = [[trace.formula(x) + trace.formula(y) * unknown for x, y in row] for row in pairs]
-        key = ("minors", *map(tuple, rows))
-        minors: Minors = trace.space.memory.setdefault(key, Minors(trace, rows))
+        return [[trace.formula(x) + trace.formula(y) * unknown for x, y in row] for row in map(zip, self._P, self._Q)]
+
+    def _minors(self, order: int) -> Iterator[Formula]:
+        key = "minors", *map(tuple, self._pencil)
+        minors: Minors = self._trace.space.memory.setdefault(key, Minors(self._trace, self._pencil))
         return minors.of_order(order)
 
     def _coefficients(self, f: Formula) -> Coefficients:
@@ -113,7 +147,7 @@ class TracedCurve:
     @cached_property
     def _best_roots(self) -> tuple[list[Algebraic], list[Formula]]:
         """The best γ that have a formula, and the irreducible polynomials in λ that have the others as roots."""
-        trace, f = self._trace, self._lowest[1]
+        trace, f = self._trace, self._best_divisor
         if len(f) > 2:
             f = sturm.divided(f, sturm.gcd(sturm.derivative(f), f))[0]
         explicit: list[Algebraic] = []

@@ -12,11 +12,11 @@ from math import comb
 from typing import Any, NoReturn, cast
 
 from ...errors import ExactGameError
-from ...linalg import Matrix, as_column
+from ...linalg import Matrix
 from ...linalg.echelon import SINGULAR, Pivots, eliminate
 from ...linalg.indexing import selection
-from ...linalg.matrix import Product, Shape, entries, size_of, traced_matrix
-from ...numbers import Algebraic, as_number
+from ...linalg.matrix import Shape, entries
+from ...numbers import Algebraic
 from ...semialgebraic.conditions import Condition, Signs, all_of, any_of
 from ...semialgebraic.formulas import Formula
 from .trace import Trace

@@ -11,9 +11,7 @@ error. Every denominator is recorded as not zero.
 from __future__ import annotations
 
 import math
-import numbers
 import operator
-import sys
 from collections.abc import Callable
 from typing import Any, NoReturn, TypeVar
 
@@ -84,9 +82,7 @@ class Trace:
 
     def formula(self, x: Algebraic) -> Formula:
         if not isinstance(x, Traced):
-            if not x.is_real:
-                self.spoil("a number that is not real")
-            return self._attempt(self.ring.constant, x)
+            return self._attempt(self.ring.constant, x) if x.is_real else self.spoil("a number that is not real")
         if x._trace is not self:
             x._trace.escaped = x._trace.escaped or escape(_KEPT)  # it may be that of a proof around this one
             self.spoil(_KEPT)

@@ -1,0 +1,24 @@
+"""Every function that runs in another way on payoffs with letters. All other code is traced as it stands.
+
+Each is a `singledispatch` function of a lower room, and is overridden either because it reaches for a number field or
+because its steps would split cases that its answer does not.
+"""
+
+from ...linalg import echelon
+from ...linalg.determinant import determinant
+from ...linalg.matrix import traced_matrix
+from ...pencils.pencil import least_positive_rank
+from ...pencils.spectrum import spectrum
+from ...reduction import rank_curve
+from . import curve, matrices, programs, solutions  # noqa: F401
+from .matrices import TracedMatrix
+from .trace import Trace
+
+traced_matrix.register(Trace, matrices.from_entries)
+determinant.register(TracedMatrix, matrices.determinant)
+echelon.inverse.register(TracedMatrix, matrices.inverse)
+echelon.row_echelon.register(TracedMatrix, matrices.row_echelon)
+
+spectrum.register(TracedMatrix, curve.spectrum)
+least_positive_rank.register(TracedMatrix, curve.least_positive_rank)
+rank_curve.register(TracedMatrix, curve.rank_curve)
