@@ -19,6 +19,7 @@ MOVED = {
     "parametric.domain": "semialgebraic.domain",
     "parametric.effort": "semialgebraic.effort",
     "parametric.escapes": "parametric.tracing.escapes",
+    "parametric.exploring": "parametric.tracing.exploring",
     "parametric.formulas": "semialgebraic.formulas",
     "parametric.merging": "parametric.tables.merging",
     "parametric.points": "semialgebraic.points",
@@ -26,6 +27,10 @@ MOVED = {
     "parametric.statements": "semialgebraic.statements",
     "parametric.sympy_forms": "semialgebraic.sympy_forms",
     "parametric.table": "parametric.tables.table",
+    "reduction.responses": "responses",
+    "reduction.responses.bounds": "responses.bounds",
+    "reduction.responses.freedom": "responses.freedom",
+    "reduction.responses.lowest": "responses.lowest",
 }
 
 

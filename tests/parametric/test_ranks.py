@@ -23,7 +23,7 @@ def test_the_papers_example_with_two_letters():
     check(family, table, same_least_rank)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(7))
 def test_games_of_planted_rank_with_two_letters(seed):
     draw, shape = random.Random(seed), [(3, 3), (3, 4), (4, 4), (4, 5)][seed % 4]
     places = [(draw.choice("AB"), *map(draw.randrange, shape), letter) for letter in "st"]

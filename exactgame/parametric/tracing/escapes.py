@@ -9,6 +9,7 @@ from types import FrameType
 from ...errors import ExactGameError
 
 _PACKAGE = __name__.partition(".")[0] + "."
+_WRAPPERS = ExactGameError.__module__  # of those that explain a wrong call, which have no name of their own
 _KINDS = numbers.Number, numbers.Complex, numbers.Real, numbers.Rational, numbers.Integral
 _FRACTION_OPERATORS = "forward", "_richcmp", "__eq__"
 _NAMES = {
@@ -40,14 +41,15 @@ class Escape(ExactGameError):
 
 def escape(name: str | None = None) -> Escape:
     """The error, which by default names the call with which the user's code last entered the package."""
-    frame = sys._getframe()
-    while frame.f_back and _is_ours(frame.f_back):
-        frame = frame.f_back
+    frames = [sys._getframe()]
+    while (outer := frames[-1].f_back) and _is_ours(outer):
+        frames.append(outer)
+    frame = next(frame for frame in reversed(frames) if frame.f_globals["__name__"] != _WRAPPERS)
     entry = frame.f_locals["self"].attrname if frame.f_code.co_name == "__get__" else frame.f_code.co_name
     if entry in ("__init__", "__new__"):
         entry = type(frame.f_locals.get("self")).__name__ if entry == "__init__" else frame.f_locals["cls"].__name__
     name = name or _NAMES.get(entry) or f"`{entry}`"
-    caller = frame.f_back
+    caller = frames[-1].f_back
     while caller and _is_a_library(caller):
         caller = caller.f_back
     place = f" (line {caller.f_lineno}, in {caller.f_code.co_name})" if caller else ""
