@@ -3,6 +3,8 @@
 import inspect
 import linecache
 import re
+import sys
+import warnings
 from collections.abc import Callable
 from difflib import get_close_matches
 from functools import wraps
@@ -54,6 +56,14 @@ class RoundedFloatWarning(UserWarning):
 
 class AmbiguousInputWarning(UserWarning):
     """An input was read in the usual way, but may mean another game. The message says how to choose."""
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warn at the line of the user's code that called into the package."""
+    package, frame, level = __name__.partition(".")[0] + ".", sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(package):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(escaped(message), category, stacklevel=level)
 
 
 def escaped(text: str, keep: str = "\n") -> str:

@@ -10,8 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import IO, Any
 
-from ..errors import ExactGameError, quote
-from ..numbers.intake import warn
+from ..errors import ExactGameError, quote, warn
 
 MAX_BYTES = 512 * 2**20
 

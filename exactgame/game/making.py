@@ -8,10 +8,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ..errors import ExactGameError, WrongType, is_wrong_call, plural, quote
+from ..errors import ExactGameError, WrongType, is_wrong_call, plural, quote, warn
 from ..linalg import Matrix
 from ..linalg.reading import is_pandas, rows_of
-from ..numbers.intake import warn
 
 DEFAULT_PLAYERS = ("Player 1", "Player 2")
 

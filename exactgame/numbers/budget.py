@@ -35,6 +35,7 @@ class Budget:
         self._left = 1_000_000
         self._paid: set[object] = set()  # steps whose results are cached
         self.cosines: set[Root] = set()
+        self.calls: dict[tuple[str, int], Polynomial] = {}  # the radicals and functions that are paid for
 
     def earn(self, characters: int) -> None:
         self._left += 200 * characters

@@ -23,7 +23,8 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from ..errors import ExactGameError, quote
-from .syntax import Name, Node, Numeral, Operation, leaves
+from .algebraic import Algebraic
+from .syntax import Name, Node, Numeral, Operation
 from .tokens import CLOSERS, OPENERS, Token, Vocabulary, tokens_of
 
 MAX_NESTING = 50
@@ -36,20 +37,30 @@ _ROOT_SIGNS = ("√", "∛", "∜")
 _PROPER_PART = r"(?<=[\d ])[(（]\d+[/⁄÷／]\d+[)）]|\\[dt]?frac\{\d+\}\{\d+\}"  # of a mixed number
 _POWERS = "powers and radicals"
 _FACTOR_SIGNS = ("(", "[", *_ROOT_SIGNS, "GoldenRatio", r"\frac", r"\sqrt")
+_NO_COMMAS = "; write decimals with a point and no separators"
+_IN_FULL = 'to be clear, write each comparison in full, with "and" between'
+_SLIPS = {  # text that the grammar reads, though whoever writes it most likely means something else
+    r"/\s*1\s*[-+−]\s*[^\W\d]": "a/1-b is read as a - b; write a/(1 - b), or leave out the /1",
+    r"[\^√]1[-−][^\W\d]|\^1/\d": "a power or a radical takes only the 1 after it; write a^(1/2), or leave out the 1",
+    r"(?<![\w.])\d+\^-?\d+[^\W\d]": "2^3x is read as (2^3)*x; write the * to say so",
+    r"^[-+−]?\d*\.\d*\(\d+\)$": "it is read as a product, not as a repeating decimal; write a fraction, or use *",
+    r"^[-+−]?\d+·\d+$|(?<![\w.])0·\d": "a raised dot is read as *, not as a decimal point; write . or *",
+    r"^(?i:n/a)$": "it is read as a quotient, not as a missing payoff; write n / a to say so",
+}
+_ANY_SLIP = "|".join(f"({slip})" for slip in _SLIPS)
 
 
 def read_expression(text: str, vocabulary: Vocabulary) -> Node:
     parser = _Expressions(text, vocabulary)
     node = parser.whole(parser.sum)
-    if re.fullmatch(r"\s*[-+−]?[0-9]*\.[0-9]*\([0-9]+\)\s*", text):
-        vocabulary.doubt("it may be a repeating decimal or a product, so write a fraction or use *")
     if parser.tokens[0].text == "[" and parser.closer_of(0) == len(parser.tokens) - 2:
-        vocabulary.doubt("it may be a list, so leave out the square brackets around it")
+        raise ExactGameError("it may be a list; for one value, leave out the square brackets around it")
     return node
 
 
-def read_condition(text: str, vocabulary: Vocabulary) -> Node:
-    parser = _Conditions(text, vocabulary)
+def read_condition(text: str, vocabulary: Vocabulary, number_of: Callable[[Node], Algebraic]) -> Node:
+    """What a comma means can depend on the order of two bounds, whose values `number_of` gives."""
+    parser = _Conditions(text.replace("$", " "), vocabulary, number_of)
     return parser.whole(parser.either)
 
 
@@ -66,8 +77,11 @@ class _Cursor:
 
     def take(self) -> str:
         text = self.token.text
-        self.position, self.token = self.position + 1, self.ahead(1)
+        self.go_to(self.position + 1)
         return text
+
+    def go_to(self, position: int) -> None:
+        self.position, self.token = position, self.tokens[position]
 
     def accept(self, sign: str) -> bool:
         return self.token.text == sign and self.token.kind == "sign" and bool(self.take())
@@ -82,13 +96,16 @@ class _Cursor:
         if kind == "end":
             raise ExactGameError(f"it ends too soon{hint}" if self.position else "it is empty")
         if text == "," and not hint:
-            hint = "; write decimals with a point and no separators"
+            hint = _NO_COMMAS
         raise ExactGameError(f"unexpected {quote(self.text[start:end])} at character {start + 1}{hint}")
 
     def whole(self, rule: Callable[[], Node]) -> Node:
         node = rule()
         if self.token.kind != "end":
             self.unexpected()
+        if slip := re.search(_ANY_SLIP, self.text.strip()):
+            message = next(message for message, found in zip(_SLIPS.values(), slip.groups()) if found)
+            self.vocabulary.doubt(f"{quote(self.text)} may not be what you mean: {message}")
         return node
 
     def nested(self, kind: str, rule: Callable[[], Node]) -> Node:
@@ -197,6 +214,10 @@ class _Expressions(_Cursor):
 
 
 class _Conditions(_Expressions):
+    def __init__(self, text: str, vocabulary: Vocabulary, number_of: Callable[[Node], Algebraic]) -> None:
+        super().__init__(text, vocabulary)
+        self.number_of = number_of
+
     def either(self) -> Node:
         start, parts, has_comma = self.token.start, [], False
         while True:
@@ -217,7 +238,7 @@ class _Conditions(_Expressions):
     def negation(self) -> Node:
         if self.accept("not"):
             return Operation("not", [self.nested("negations", self.negation)])
-        if self.token.text == "(" and self.brackets_hold_a_relation():
+        if self.brackets_hold_a_relation():
             self.take()
             inner = self.nested("brackets", self.either)
             self.expect(")")
@@ -225,11 +246,11 @@ class _Conditions(_Expressions):
         return self.chain()
 
     def brackets_hold_a_relation(self) -> bool:
-        inside = self.tokens[self.position : self.closer_of(self.position)]
+        inside = self.tokens[self.position : self.closer_of(self.position)] if self.token.text == "(" else []
         return any(token.kind == "sign" and token.text in _RELATIONS for token in inside)
 
     def chain(self) -> Node:
-        start, left = self.token.start, self.side(self.listed_names())
+        start, left = self.token.start, self.listed_names() or [self.sum()]
         if self.accept("in"):
             return self.interval(left)
         links: list[Node] = []
@@ -238,58 +259,59 @@ class _Conditions(_Expressions):
             if relation == self.token.text == "≠":
                 self.vocabulary.doubt("a ≠ b ≠ c is read as a ≠ b and b ≠ c, and allows a = c; write each apart")
             relation = self.take()
-            right = self.side(self.names_within_a_chain(start, left, relation))
+            right = self.right_side(start, left[0], relation)
             links += (Operation(relation, [x, y]) for x in left for y in right)
             left = right
         if not links:
-            self.unexpected("; a comparison such as > or = is missing")
+            has_decimal_comma = bool(re.search(r"\d,\d", self.text))
+            self.unexpected("; a comparison such as > or = is missing" + _NO_COMMAS * has_decimal_comma)
         return _joined("and", links)
 
-    def side(self, names: Sequence[Token]) -> list[Node]:
-        """The names that are listed here, or else one sum."""
-        if not names:
-            return [self.sum()]
-        for _ in range(2 * len(names) - 1):
-            self.take()
-        return [Name(name.text) for name in names]
+    def listed_names(self) -> list[Node]:
+        """Take the names that follow, if there are several, each on its own, with commas between."""
+        count = 1
+        while self.ahead(count - 1).kind == "name" and self.ahead(count).text == ",":
+            count += 2
+        is_alone = self.ahead(count).text in (*_RELATIONS, "and", "or", ")", "")
+        if count == 1 or self.ahead(count - 1).kind != "name" or not is_alone:
+            return []
+        return [Name(text) for text in [self.take() for _ in range(count)][::2]]
 
-    def listed_names(self) -> list[Token]:
-        """The names that follow, if there are several with only commas between, and the last stands alone too."""
-        count = 0
-        while self.ahead(2 * count).kind == "name" and self.ahead(2 * count + 1).text == ",":
-            count += 1
-        last, after = self.ahead(2 * count), self.ahead(2 * count + 1)
-        is_list = count and last.kind == "name" and after.text in (*_RELATIONS, "and", "or", ")", "")
-        return self.tokens[self.position : self.position + 2 * count + 1 : 2] if is_list else []
-
-    def names_within_a_chain(self, start: int, left: Sequence[Node], relation: str) -> list[Token]:
-        """As `listed_names`, after a relation, where a comma may as well end the comparison.
-
-        In 0 < p, q < 1 both names lie between the numbers. T > R, P > S is read as two comparisons.
-        """
-        names = self.listed_names()
-        following = self.ahead(2 * len(names) - 1)
-        if not names or following.text not in _RELATIONS:
+    def right_side(self, start: int, left: Node, relation: str) -> list[Node]:
+        """After a relation, a comma lists names in 0 < p, q and in 0 < p, q < 1. Otherwise it ends the comparison."""
+        position, names = self.position, self.listed_names()
+        if names and self.token.text not in _RELATIONS:
             return names
-        runs_on = _DIRECTIONS[relation] and _DIRECTIONS[relation] == _DIRECTIONS.get(following.text)
-        shown = quote(self.text[start : self.ahead(2 * len(names)).end])
-        first, last = names[0].text, names[-1].text
-        may_be_list = runs_on and first != last and Name(last) not in left
-        is_list = may_be_list and _is_number(left[0]) and self.is_number_at(2 * len(names))
-        advice = 'write each comparison in full, with "and" between'
-        if len(names) > 2 and not is_list:
-            raise ExactGameError(f"the commas of {shown} may list names or part comparisons; {advice}")
-        if may_be_list:
-            reading = "as bounds on each name" if is_list else "as two comparisons"
-            other = "part two comparisons" if is_list else f"put both {first} and {last} between the bounds"
-            self.vocabulary.doubt(f"{shown} is read {reading}, though a comma may {other}; {advice}")
-        return names if is_list else []
+        sides = names or [self.sum()]
+        end = self.position
+        if not names and self.accept(",") and self.token.text != "not" and not self.brackets_hold_a_relation():
+            sides.append(self.sum())
+        bound = self.far_bound(left, relation, sides)
+        is_between_numbers = bound is not None and _is_number(left) and _is_number(bound)
+        if names and is_between_numbers:
+            self.doubt_the_comma(start, "both bounds on each name, not as two comparisons")
+            self.go_to(end)
+            return names
+        if len(names) > 2:
+            raise ExactGameError(f"the commas of {self.since(start)} may list names or part comparisons; {_IN_FULL}")
+        if is_between_numbers or (names and bound is not None):
+            self.doubt_the_comma(start, "two comparisons, not as both bounds on each side of the comma")
+        self.go_to(position + 1 if names else end)
+        return sides[:1]
 
-    def is_number_at(self, count: int) -> bool:
-        """Whether the side of a comparison that begins so many tokens ahead has no name."""
-        while self.ahead(count).kind != "name" and self.ahead(count).text not in (*_RELATIONS, ",", "and", "or", ""):
-            count += 1
-        return self.ahead(count).kind != "name"
+    def doubt_the_comma(self, start: int, reading: str) -> None:
+        self.vocabulary.doubt(f"{self.since(start)} is read as {reading}; {_IN_FULL}")
+
+    def far_bound(self, near: Node, relation: str, sides: Sequence[Node]) -> Node | None:
+        """Take the side that follows, if all these may be meant to lie between the `near` bound and it."""
+        runs_on = _DIRECTIONS[relation] and _DIRECTIONS[relation] == _DIRECTIONS.get(self.token.text)
+        if not runs_on or sides[-1] in (near, sides[0]) or any(map(_is_number, sides)):
+            return None
+        self.take()
+        far = self.sum()
+        lower, upper = (near, far) if _DIRECTIONS[relation] == "up" else (far, near)
+        leaves_no_room = _is_number(near) and _is_number(far) and self.number_of(lower) >= self.number_of(upper)
+        return None if leaves_no_room else far
 
     def interval(self, members: Sequence[Node]) -> Node:
         above = {"(": ">", "[": "≥"}[self.expect("[", "(")]
@@ -322,4 +344,7 @@ def _quotient(top: Node, bottom: Node) -> Node:
 
 
 def _is_number(node: Node) -> bool:
-    return all(isinstance(leaf, Numeral) for leaf in leaves(node))
+    """Whether it holds no parameter, as a radical or a function cannot."""
+    if isinstance(node, Operation):
+        return bool(node.text) or all(map(_is_number, node.operands))
+    return isinstance(node, Numeral)

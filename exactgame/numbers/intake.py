@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import math
 import numbers
-import sys
-import warnings
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
@@ -13,7 +11,8 @@ from typing import Any, TypeVar
 
 from flint import fmpq, fmpz
 
-from ..errors import ExactGameError, RoundedFloatWarning, escaped, quote
+from ..errors import ExactGameError, RoundedFloatWarning, quote
+from ..errors import warn as warn
 from .algebraic import IMAGINARY_UNIT, Algebraic, rational
 from .parser import parse_number
 
@@ -112,11 +111,3 @@ def _warn_of_rounding(text: str, place: str, count: int, is_in_B: bool) -> None:
         f"or as a Fraction.{constant_sum if is_in_B else ''}",
         RoundedFloatWarning,
     )
-
-
-def warn(message: str, category: type[Warning]) -> None:
-    """Warn at the line of the user's code that called into the package."""
-    package, frame, level = __name__.partition(".")[0] + ".", sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(package):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(escaped(message), category, stacklevel=level)

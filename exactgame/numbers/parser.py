@@ -32,7 +32,7 @@ _TOO_LARGE = f"it is too large to compute: a number may have {MAX_DIGITS:,} digi
 
 _NAME = re.compile(r"[A-Za-z][0-9]+")
 _SHORT_FRACTION = re.compile(r"(-?[0-9]{1,99})(?:/([0-9]{1,99}))?")
-_PLAIN = re.compile(rf"([-+]?)({NUMERAL})(?:/([0-9]+))?")
+_PLAIN = re.compile(rf"([-+−]?)({NUMERAL})(?:/([0-9]+))?")
 _UNKNOWN = Polynomial([ZERO, ONE])
 _BOUND_NAMES = {"root": ("x",)} | dict.fromkeys(CIRCULAR, ("pi", "π"))  # what a function's first argument may hold
 
@@ -50,7 +50,7 @@ def parse_number(text: str, names: Mapping[str, Algebraic] | None = None, budget
             return rational(fmpq(int(short[1]), int(short[2] or 1)))
         if plain := _PLAIN.fullmatch(text):
             value = _numeral(plain[2]) / _numeral(plain[3]) if plain[3] else _numeral(plain[2])
-            return rational(-value if plain[1] == "-" else value)
+            return rational(-value if plain[1] in ("-", "−") else value)
         builder = _Builder(names, budget)
         builder.budget.earn(len("".join(text.split())))
         return builder.number(read_expression(text, builder))
@@ -82,6 +82,8 @@ def size_in_bits(x: Algebraic) -> int:
 
 
 def _numeral(text: str) -> fmpq:
+    if len(text) < 100 and text.isdigit():
+        return fmpq(int(text))
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, places = mantissa.partition(".")
     if len(exponent.lstrip("+-0")) > 9:
@@ -121,7 +123,7 @@ class _Builder(Vocabulary):
     def value(self, node: Node) -> Polynomial:
         match node:
             case Numeral(text):
-                return self.checked(Polynomial([rational(_numeral(text))]))
+                return Polynomial([rational(_numeral(text))])
             case Name(name) if name in self.unknown:
                 return _UNKNOWN
             case Name(name):
@@ -136,7 +138,10 @@ class _Builder(Vocabulary):
                 return self.reciprocal(self.value(divisor))
             case Operation("^", [base, exponent]):
                 return self.power(self.value(base), self.constant(self.value(exponent)))
-        return self.checked(self.function(node))
+        key = node.text, len(self.constants)  # a new constant can offer a better tower
+        if key not in self.budget.calls:
+            self.budget.calls[key] = self.function(node)
+        return self.budget.calls[key]
 
     def function(self, call: Operation) -> Polynomial:
         name, arguments, text = call
@@ -145,7 +150,9 @@ class _Builder(Vocabulary):
         if name in RADICALS:
             return self.radical(self.value(arguments[0]), RADICALS[name])
         f = self.polynomial(arguments[0], _BOUND_NAMES[name])
-        return self.root(f, self.number(arguments[1]), len(text)) if name == "root" else self.circular(name, f)
+        if name == "root":
+            return self.checked(self.root(f, self.number(arguments[1]), len(text)))
+        return self.checked(self.circular(name, f))
 
     def checked(self, value: Polynomial) -> Polynomial:
         """Hold every intermediate value to the limits, so that no later step can be slow."""
@@ -200,13 +207,14 @@ class _Builder(Vocabulary):
     def radical(self, radicand: Polynomial, index: int) -> Polynomial:
         x = self.constant(radicand)
         height = max(heights_of(radicand), default=0)
-        if x and x != 1:  # a denominator is cleared by multiplying by its (index − 1)-th power
+        sign = x.sign()
+        if sign and x != ONE:  # a denominator is cleared by multiplying by its (index − 1)-th power
             cleared = x._value.q.bit_length() * (index - 1) if x.is_rational and height >= 256 else 0
             self.budget.solve(x._field, index, height + cleared, x if x.is_rational else None)
-        if x < 0 and index % 2 == 0:
+        if sign < 0 and index % 2 == 0:
             raise ExactGameError("an even root of a negative number is not real")
-        root = (_rational_radical if x.is_rational else principal_root)(abs(x), index)
-        return self.checked(Polynomial([self.beside_names(root * x.sign())]))
+        root = (_rational_radical if x.is_rational else principal_root)(-x if sign < 0 else x, index)
+        return self.checked(Polynomial([self.beside_names(-root if sign < 0 else root)]))
 
     def beside_names(self, x: Algebraic) -> Algebraic:
         """A radical in the tower of a named constant that has it, so that the two combine without a new tower."""

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from ..errors import ExactGameError
+from ..errors import AmbiguousInputWarning, ExactGameError, warn
 from .circular import CIRCULAR
 
 MAX_TOKENS = 2_000_000
@@ -74,7 +74,7 @@ class Token(NamedTuple):
 
 
 class Vocabulary:
-    """What the words of a text stand for. Here each is one name, and a text with two readings is refused."""
+    """What the words of a text stand for. Here each is one name."""
 
     has_parameters = False
 
@@ -91,7 +91,7 @@ class Vocabulary:
 
     def doubt(self, message: str) -> None:
         """The text may not mean what it is read as."""
-        raise ExactGameError(message)
+        warn(message, AmbiguousInputWarning)
 
 
 def tokens_of(text: str, vocabulary: Vocabulary) -> list[Token]:

@@ -15,17 +15,12 @@ from ..numbers.syntax import Name, Node, Numeral, Operation, leaves
 from .conditions import RELATIONS
 from .formulas import FIRST_PARAMETER, Factor, Formula, Poly, Ring
 from .names import Names, checked_name
+from .sizes import MOST_DEGREE, TOO_LONG, check_cancelling, checked, product
 from .statements import Comparison, Statement, joined, negated
 
 RATIONAL_ONLY = (
     "payoffs and conditions must be rational functions of the parameters, made with + - * / and whole powers"
 )
-
-_MOST_DEGREE = 100
-_MOST_TERMS = 2000
-_MOST_BITS = 20_000
-_MOST_BYTES = 2**26  # of a product, before it is known how many of its terms cancel
-_TOO_LONG = f"a formula may have degree {_MOST_DEGREE} and {_MOST_TERMS:,} terms at most"
 
 
 class Builder:
@@ -49,10 +44,10 @@ class Builder:
                 return self.power(self.formula(base), self.formula(exponent))
         return self._function(node)
 
-    def _with_factor(self, product: Formula, factor: Node) -> Formula:
+    def _with_factor(self, value: Formula, factor: Node) -> Formula:
         if isinstance(factor, Operation) and factor.operator == "/":
-            return self.divide(product, self.formula(factor.operands[0]))
-        return self.multiply(product, self.formula(factor))
+            return self.divide(value, self.formula(factor.operands[0]))
+        return self.multiply(value, self.formula(factor))
 
     def _function(self, call: Operation) -> Formula:
         bound = {"x"} if "root" in call.text else set()
@@ -60,6 +55,10 @@ class Builder:
         if any(isinstance(leaf, Name) and leaf.text not in bound for leaf in leaves(call)):
             raise ExactGameError(f"{call.text[:40]} holds a parameter, but {RATIONAL_ONLY}")
         return self.constant(number_of(call))
+
+    def number(self, node: Node) -> Algebraic:
+        """The value of a tree that holds no parameter."""
+        return self.ring.number(self.formula(node).top)
 
     def statement(self, node: Node) -> Statement:
         assert isinstance(node, Operation)
@@ -89,13 +88,16 @@ class Builder:
         return self.ring.parameter(self.names.find(name) or self.names[checked_name(name)])
 
     def add(self, f: Formula, g: Formula) -> Formula:
-        if f.bottom != g.bottom:
-            _check_products((f.top, g.bottom), (g.top, f.bottom), (f.bottom, g.bottom))
-        return _checked(f + g)
+        if f.bottom == g.bottom:
+            return self._quotient(f.top + g.top, f.bottom)
+        return self._quotient(product(f.top, g.bottom) + product(g.top, f.bottom), product(f.bottom, g.bottom))
 
     def multiply(self, f: Formula, g: Formula) -> Formula:
-        _check_products((f.top, g.top), (f.bottom, g.bottom))
-        return _checked(f * g)
+        return self._quotient(product(f.top, g.top), product(f.bottom, g.bottom))
+
+    def _quotient(self, top: Poly, bottom: Poly) -> Formula:
+        check_cancelling(top, bottom)
+        return checked(Formula(self.ring, top, self.ring.one) / Formula(self.ring, bottom, self.ring.one))
 
     def divide(self, f: Formula, g: Formula) -> Formula:
         if not g:
@@ -109,28 +111,9 @@ class Builder:
             return self.constant(parse_number(f"({spell(number)})^({spell(count)})"))
         if count is None or not count.is_rational or count != int(count):
             raise ExactGameError(RATIONAL_ONLY)
-        if abs(count) > _MOST_DEGREE:
-            raise ExactGameError(_TOO_LONG)
+        if abs(count) > MOST_DEGREE:
+            raise ExactGameError(TOO_LONG)
         value = one = self.ring.constant(1)
         for _ in range(abs(int(count))):
             value = self.multiply(value, base)
         return value if count >= 0 else self.divide(one, value)
-
-
-def _checked(formula: Formula) -> Formula:
-    for f in (formula.top, formula.bottom):
-        if f.total_degree() > _MOST_DEGREE or len(f) > _MOST_TERMS:
-            raise ExactGameError(_TOO_LONG)
-        if any(c.height_bits() > _MOST_BITS for c in f.coeffs()):
-            raise ExactGameError(f"a formula's coefficients may have {_MOST_BITS * 3 // 10:,} digits at most")
-    return formula
-
-
-def _check_products(*pairs: tuple[Poly, Poly]) -> None:
-    """Refuse a product before it is formed, as FLINT ends the process when memory runs out."""
-    for f, g in pairs:
-        if len(f) * len(g) > _MOST_TERMS:
-            terms = min(len(f) * len(g), prod(int(j + k) + 1 for j, k in zip(f.degrees(), g.degrees())))
-            bits = sum(max(c.height_bits() for c in factor.coeffs()) for factor in (f, g))
-            if terms * (len(f.degrees()) + bits // 8) > _MOST_BYTES:
-                raise ExactGameError(_TOO_LONG)

@@ -9,10 +9,9 @@ from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..errors import AmbiguousInputWarning, ExactGameError, quote
+from ..errors import AmbiguousInputWarning, ExactGameError, quote, warn
 from ..numbers import ZERO, Intake
 from ..numbers.grammar import read_condition, read_expression
-from ..numbers.intake import warn
 from ..numbers.syntax import Node, Numeral, leaves
 from ..numbers.tokens import NAME
 from .building import Builder
@@ -25,7 +24,7 @@ from .vocabulary import DECLARE, Parameters
 
 Cells = Sequence[tuple[str, object]]  # each with its place, for errors
 
-_SPARE_TERMS = 200_000  # that the texts of one family may expand to, beyond one for each of their characters
+_MOST_EXPANDED = 2_000_000  # the parameters of a family, times the terms by which its formulas outgrow their texts
 _MOST_WARNINGS = 5
 
 
@@ -77,7 +76,7 @@ class _Reader:
     """Finds the parameters of one family, and then reads its cells and conditions."""
 
     def __init__(self, cells: Cells, conditions: Cells, declared: Iterable[object] | None, intake: Intake) -> None:
-        self.intake, self.spare_terms, self.has_decimals = intake, _SPARE_TERMS, False
+        self.intake, self.expansion, self.has_decimals = intake, 0, False
         self.doubts: dict[str, str] = {}  # with the first place of each
         self.symbols: dict[str, Any] = {}
         declared = list(declared) if isinstance(declared, Iterator) else declared
@@ -124,7 +123,7 @@ class _Reader:
             if isinstance(cell, str):
                 with self._reading(cell, "a formula", place):
                     tree = self._noted(read_expression(cell, self.vocabulary), cell, place)
-                    return self._counted(self.builder.formula(tree))
+                    return self._counted(self.builder.formula(tree), cell)
             from .sympy_forms import has_floats, read_formula
 
             self.has_decimals |= has_floats(cell)
@@ -151,12 +150,11 @@ class _Reader:
 
     def _written_statement(self, text: str, place: str) -> Statement:
         with self._reading(text, "a condition", place):
-            tree = self._noted(read_condition(text.replace("$", " "), self.vocabulary), text, place)
+            tree = self._noted(read_condition(text, self.vocabulary, self.builder.number), text, place)
             return self.builder.statement(tree)
 
     @contextmanager
     def _reading(self, text: str, what: str, place: str) -> Iterator[None]:
-        self.spare_terms += len(text)
         self.vocabulary.doubts.clear()
         try:
             yield
@@ -173,10 +171,10 @@ class _Reader:
                     self.intake.note_decimal(leaf.text, place)
         return tree
 
-    def _counted(self, formula: Formula) -> Formula:
-        self.spare_terms -= len(formula.top) + len(formula.bottom) - 1
-        if self.spare_terms < 0:
-            raise ExactGameError(f"short texts expand to over {_SPARE_TERMS:,} terms in all, which is the limit")
+    def _counted(self, formula: Formula, text: str) -> Formula:
+        self.expansion += max(len(formula.top) + len(formula.bottom) - len(text), 0)
+        if self.expansion > (most := _MOST_EXPANDED // max(len(formula.ring.names), 1)):
+            raise ExactGameError(f"short texts expand to over {most:,} terms, the limit for so many parameters")
         return formula
 
     def domain(self, statements: list[Statement]) -> Domain:

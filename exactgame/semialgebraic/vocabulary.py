@@ -69,12 +69,12 @@ class Parameters(Vocabulary):
         name, following = before.text, after[0]
         if before.kind == "name" and following.text in ("(", "["):
             self._check_is_no_function(name, has_lone_argument=after[-1].text == ")")
-        if following.kind != "name":
+        if following.kind != "name" or self.are_declared:
             return
+        if following.text == "in" and before.kind == "name":
+            raise ExactGameError('"in" must be followed by an interval, such as [0, 1] or (0, ∞)')
         if following.text[0] == "_" and before.end == following.start and before.kind != "name":
             self.doubt(f"{following.text} is read as a factor, not as a subscript or as digits; put * before it")
-        if self.are_declared:
-            return
         if before.kind == "name":
             raise ExactGameError(f"two names stand side by side; write {name}*{following.text}, or {DECLARE}")
         if before.kind == "numeral" and re.fullmatch(r"(?!1[eE])[\d.]+[eE][-+][1-9]\d*", name):
@@ -85,8 +85,10 @@ class Parameters(Vocabulary):
         is_parameter = self.known.find(name) is not None
         if is_parameter and (name in self._alone or (self.are_declared and not has_lone_argument)):
             return
-        if not is_parameter or not (self.are_declared or re.fullmatch(rf"{_LETTER}(?:_\w+)?", letter_of(name))):
-            raise ExactGameError(f"write {name}*(…) for a product, as no function is known: {RATIONAL_ONLY}")
+        if not is_parameter:
+            raise ExactGameError(f"{name} is no parameter, and no function is known: {RATIONAL_ONLY}")
+        if not (self.are_declared or re.fullmatch(rf"{_LETTER}(?:_\w+)?", letter_of(name))):
+            raise ExactGameError(f"no function is known, as {RATIONAL_ONLY}; for a product, write {name}*(…)")
         self.doubt(f"{name}(…) is read as a product, since a parameter is no function; write {name}*(…) to say so")
 
     def doubts_about(self, name: str) -> Iterator[str]:
@@ -100,6 +102,8 @@ class Parameters(Vocabulary):
             yield f"{quote(spellings[0])} and {quote(name)} are read as two parameters; spell them alike, or {DECLARE}"
         elif any(map(is_raised, name)):
             yield f"{name} is read as one parameter, not as a power; to say so, {DECLARE}"
+        elif re.fullmatch(f"{_LETTER}_", name):
+            yield f"{name} is read as a whole name, with nothing after it in its subscript; to say so, {DECLARE}"
         elif products:
             product = "*".join(products[0])
             yield f"{name} is read as one parameter, not as {product}; write that for a product, or {DECLARE}"

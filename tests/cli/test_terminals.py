@@ -12,8 +12,7 @@ from hypothesis import strategies as st
 from exactgame import Algebraic, ExactGameError, Game, read_game, write_game
 from exactgame.cli import main
 from exactgame.cli.terminal import complain
-from exactgame.errors import quote
-from exactgame.numbers.intake import warn
+from exactgame.errors import quote, warn
 from exactgame.render.plain import spelled_out
 from tests.release import record
 

@@ -7,7 +7,7 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactgame import ExactGameError
+from exactgame import AmbiguousInputWarning, ExactGameError, Game, ParametricGame
 from exactgame.numbers import parse_number, spell
 
 x = sympy.Symbol("x")
@@ -28,6 +28,9 @@ x = sympy.Symbol("x")
         ("1 - 2 - 3", -4),
         ("3² × ½", Fraction(9, 2)),
         ("2√9", 6),
+        ("⅕ + 2⁻¹", Fraction(7, 10)),
+        ("2[3 - (1 - 2)]", 8),
+        (r"\frac{1}{2} \cdot \sqrt{4}^{3}", 4),
         ("8^(2/3)", 4),
         ("cbrt(-8)", -2),
         ("√2 + √3 - sqrt(5 + 2√6)", 0),
@@ -75,6 +78,10 @@ def test_names():
         ("1/2√3", "ambiguous"),
         ("2^2√3", "ambiguous"),
         ("2(1/2)", "mixed number"),
+        (r"2\frac{1}{2}", "mixed number"),
+        (r"\frac12 3", "is missing"),
+        ("5[1]", "footnote"),
+        ("[1 -2]", "may be a list"),
         ("(1", "is missing"),
         ("1/(√4 - 2)", "divides by zero"),
         ("0^-1", "divides by zero"),
@@ -159,3 +166,27 @@ def test_fifty_brackets_are_read_and_no_more(opening):
     assert parse_number(opening * 50 + "1" + ")" * 50) == 1
     with pytest.raises(ExactGameError, match="more than 50 deep"):
         parse_number(opening * 51 + "1" + ")" * 51)
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "message"),
+    [
+        ("0.(3)", 0, "repeating decimal"),
+        ("0.1(6)", Fraction(3, 5), "repeating decimal"),
+        ("2·5", 10, "decimal point"),
+        ("5^1/2", Fraction(5, 2), "only the 1"),
+    ],
+)
+def test_a_likely_slip_is_read_by_the_rules_with_a_warning(text, value, message):
+    with pytest.warns(AmbiguousInputWarning, match=message):
+        assert parse_number(text) == value
+
+
+@pytest.mark.filterwarnings("ignore::exactgame.AmbiguousInputWarning")
+@settings(max_examples=300)
+@given(st.lists(st.sampled_from([*"1235()+-*/^√²½ ", "sqrt(2)", "cot(pi/4)", "1e2"]), max_size=6).map("".join))
+def test_a_family_reads_every_number_as_a_game_does(text):
+    game = None
+    with suppress(ExactGameError):
+        game = Game([[text]])
+    assert game is None or ParametricGame([[text]]).at() == game

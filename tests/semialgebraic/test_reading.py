@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from exactgame import Algebraic, ExactGameError, Game, ParametricGame, RoundedFloatWarning
 from exactgame.pages.formulas import Algebra
 from exactgame.render.latex import formula
+from exactgame.semialgebraic.reading import read
 from exactgame.semialgebraic.spelling import spell_formula
 
 a, b, t = sympy.symbols("a b t")
@@ -155,8 +156,7 @@ def test_every_way_of_writing_a_formula_keeps_its_value(expression):
     point = {a: sympy.Rational(7, 11), b: sympy.Rational(-13, 5), t: sympy.Rational(17, 3)}
     family, expected = ParametricGame([[expression]], parameters=[a, b, t]), Algebraic(expression.subs(point))
     x = family._payoffs[0][0][0]
-    # On a page a letter is a parameter, and what stands side by side is multiplied.
-    shown = re.sub(r"(?<=[abt)²³⁴])(?=[abt(])", "*", Algebra(family._domain).formula(x))
+    shown = str(Algebra(family._domain).formula(x))
     for text in (spell_formula(x), shown):
         assert ParametricGame([[text]], parameters="a b t").at(point).A[0, 0] == expected, text
     assert Algebraic(family.A[0, 0].subs(point)) == expected
@@ -175,3 +175,46 @@ def test_every_way_of_writing_a_formula_keeps_its_value(expression):
 def test_a_fraction_keeps_its_powers_in_latex(text, latex):
     family = ParametricGame([[text]])
     assert formula(Algebra(family._domain).formula(family._payoffs[0][0][0])) == latex
+
+
+def test_formulas_and_domains_of_several_families_combine():
+    V = sympy.Symbol("V", positive=True)
+    first = ParametricGame([[V / 2, "√2*c/c + 1/(1 - c)"]], where="c < 0.5")
+    second = ParametricGame([["√3*p"]], where="0 < p < q", parameters="p q")
+    cells = [("cell", x) for x in (*first._payoffs[0][0], second._payoffs[0][0][0], "1 - p")]
+    formulas, domain = read(cells, [first._domain, second._domain, "q < 1"], None)
+    point = domain.point({V: 4}, {"c": -1, "p": "1/3", "q": "1/2"})
+    assert list(map(point.value, formulas)) == list(map(Algebraic, [2, "√2 + 1/2", "√3/3", "2/3"]))
+    assert (domain.own_symbols, domain.has_decimals, second._domain.has_decimals) == ({"V": V}, True, False)
+    for outside in ({"V": 0}, {"c": 0}, {"c": "1/2"}, {"p": "1/2"}, {"q": 1}):
+        with pytest.raises(ExactGameError, match=r"outside the domain|denominator vanishes"):
+            domain.point(domain.named(point), outside)
+
+
+def letters(count, form="a{}", operator="+"):
+    return operator.join(map(form.format, range(count)))
+
+
+@pytest.mark.parametrize(
+    ("cells", "options", "message"),
+    [
+        ([f"({letters(1500)})^2"], {}, "there are 1,500 parameters, and the limit is 500"),
+        (["a1"], {"parameters": letters(501, operator=",")}, "there are 501 parameters"),
+        ([f"({letters(200)})^2*({letters(200, 'b{}')})"], {}, "2,000 terms at most"),
+        ([f"({letters(60)})^2*({letters(60, 'b{}')})^2"], {}, "2,000 terms at most"),
+        ([f"({letters(10, '(x{}^10 - 1)', '*')})/({letters(10, '(x{} - 1)', '*')})"], {}, "2,000 terms at most"),
+        (["(a1 + a2 + a3 + a4 + a5 + a6)^8"] * 9, {"parameters": letters(200, operator=",")}, "over 10,000 terms"),
+        (["(a + 1e99)^100"], {}, "6,000 digits at most"),
+    ],
+    ids=["square", "declared", "long sums", "product", "quotient", "many cells", "digits"],
+)
+def test_what_would_fill_the_memory_is_refused(cells, options, message):
+    with pytest.raises(ExactGameError, match=message):
+        ParametricGame([cells], **options)
+
+
+def test_large_formulas_that_stay_within_the_limits_are_read():
+    cells = ["(a0 + a1 + 1)^30*(a0 + a1 + 1)^30", f"({letters(30)})^2/({letters(30)})"]
+    cells.append(f"({letters(30, 'a{}^10')})/({letters(30)})")
+    formulas, domain = read([("cell", cell) for cell in cells], None, None)
+    assert list(map(domain.point(dict.fromkeys(domain.ring.names, 1), {}).value, formulas)) == [3**60, 30, 1]
