@@ -60,8 +60,8 @@ class AmbiguousInputWarning(UserWarning):
 
 def warn(message: str, category: type[Warning]) -> None:
     """Warn at the line of the user's code that called into the package."""
-    package, frame, level = __name__.partition(".")[0] + ".", sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(package):
+    inner, frame, level = (__name__.partition(".")[0] + ".", "contextlib"), sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(inner):
         frame, level = frame.f_back, level + 1
     warnings.warn(escaped(message), category, stacklevel=level)
 

@@ -18,7 +18,7 @@ from ..linalg.matrix import from_flint
 from ..linalg.reading import rows_of
 from ..numbers import Spelling, parse_number
 from ..numbers.algebraic import generator
-from ..numbers.parser import MAX_NESTING
+from ..numbers.grammar import MAX_NESTING
 from ..parametric import ParametricGame
 from ..semialgebraic.domain import Domain
 from ..semialgebraic.spelling import spell_formula, spell_statement

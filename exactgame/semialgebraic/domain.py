@@ -9,10 +9,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from ..errors import ExactGameError, RoundedFloatWarning, quote, whole_number
+from ..errors import ExactGameError, RoundedFloatWarning, quote, warn, whole_number
 from ..numbers import Algebraic, Intake
 from ..numbers.algebraic import compared_floats
-from ..numbers.intake import warn
 from ..progress import Progress
 from .conditions import Signs
 from .effort import Effort

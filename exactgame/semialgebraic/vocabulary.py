@@ -18,6 +18,7 @@ from .names import Names, is_raised, letter_of
 DECLARE = "list the names in parameters= (--parameters)"
 
 _LETTER = r"[^\W\d_][\u0300-\u036f']*\d*"
+_SCIENTIFIC = r"[1-9]\.\d+[eE][-+]\d+"
 _NO_PAYOFF = r"(?i:nan|inf|infinity|none|null|true|false)|NA"
 _APPLIED = r"(?:sqrt|cbrt|log|ln)(?:\d+|.)"  # a function without its brackets
 
@@ -55,8 +56,8 @@ class Parameters(Vocabulary):
         is_known = bool(self.known.readings(word) if self.are_declared else self.known.find(word))
         is_letter = is_known and mantissa != "1"
         product, number = f"{mantissa}*{e}{exponent}", f"{mantissa}*10^{exponent.lstrip('+')}"
-        if is_letter and not self.are_declared:
-            self.doubt(f"{numeral} is read as {product}, not as {number}; write either so, or {DECLARE}")
+        if is_letter and (not self.are_declared or re.fullmatch(_SCIENTIFIC, numeral)):
+            self.doubt(f"{numeral} is read as {product}, not as {number}; write either so")
         elif not is_letter and (is_known or (not self.are_declared and self._has_numbered(e))):
             self.doubt(f"{numeral} is read as {number}, not as {product}; write either so")
         return is_letter

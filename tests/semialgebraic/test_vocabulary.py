@@ -111,9 +111,11 @@ def test_what_has_no_one_reading_is_refused(cells, options, message):
         row(cells, **options)
 
 
-def test_a_declared_name_with_one_argument_may_be_a_function():
-    with pytest.warns(AmbiguousInputWarning, match="product"):
-        row("u(c)", parameters="u c")
+@pytest.mark.parametrize(("cell", "read_as"), [("u(c)", "u*c"), ("2.5e-3", "5*e/2 - 3"), ("1e-3", "1/1000")])
+def test_what_declaring_does_not_settle(cell, read_as):
+    with pytest.warns(AmbiguousInputWarning, match="is read as"):
+        family = row(cell, parameters="u c e")
+    assert family == row(read_as, parameters="u c e")
 
 
 def assert_domain(where, holds):
