@@ -124,10 +124,11 @@ def find_counterexample(
         if found and not fails(found):  # an exception is raised again here, with its traceback
             raise _failure(claim, found, tally.error or "no error, but gave two different answers")
         found = found and source.simplest(tally.counts.total() - 1, found, fails)
+    subjects, verdict = _examined(claim, found) if found else ((), None)
     return Search(
         game=found[0] if found else None,
-        subjects=_subjects(claim, found),
-        verdict=_verdict(claim, found) if found else None,
+        subjects=subjects,
+        verdict=verdict,
         tried=tally.counts["tried"],
         applicable=tally.counts["tried"] - tally.unmet.total(),
         skipped=tally.counts["skipped"],
@@ -163,8 +164,12 @@ def _subjects(claim: Claim, games: Games) -> tuple[Any, ...]:
 
 
 def _verdict(claim: Claim, games: Games) -> Verdict:
+    return _examined(claim, games)[1]
+
+
+def _examined(claim: Claim, games: Games) -> tuple[tuple[Any, ...], Verdict]:
     try:
-        return claim(*_subjects(claim, games))
+        return claim._examined(*_subjects(claim, games))
     except Exception as error:
         raise _failure(claim, games, f"{type(error).__name__}: {error}") from error
 

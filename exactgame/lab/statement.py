@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import operator
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -9,13 +10,15 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, overload
 
 from ..display import Displayable
-from ..errors import ExactGameError, UnknownName, quote
+from ..errors import ExactGameError, UnknownName, plural, quote
 from ..game import Game
+from ..game.equilibria import Equilibrium
 from ..game.game import as_game
 from ..linalg.wedderburn import nonempty
 from ..pencils import Pencil
 
 HOLDS, FAILS, DOES_NOT_APPLY = "holds", "fails", "does not apply"
+UNNAMED_HYPOTHESIS = "an assumption holds"
 
 _RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "=": operator.eq,
@@ -34,9 +37,16 @@ def _as_pencil(subject: object) -> Pencil:
     return subject if isinstance(subject, Pencil) else Pencil(subject.A, subject.B)
 
 
+def _as_equilibrium(subject: object) -> Equilibrium:
+    if not isinstance(subject, Equilibrium):
+        raise ExactGameError(f"this claim is about a game and one of its equilibria, not {quote(subject)}")
+    return subject
+
+
 _SUBJECTS: dict[str, list[Callable[[Any], object]]] = {
     "game": [as_game],
     "two games": [as_game, as_game],
+    "equilibrium": [as_game, _as_equilibrium],
     "pencil": [_as_pencil],
     "matrix": [nonempty],
 }
@@ -46,7 +56,7 @@ class NotApplicable(Exception):
     """Raised by `assume`; it carries the hypothesis that is not met."""
 
 
-def assume(condition: object, hypothesis: str = "an assumption holds") -> None:
+def assume(condition: object, hypothesis: str = UNNAMED_HYPOTHESIS) -> None:
     """Inside a claim or a predicate: go on only if the hypothesis is met. Otherwise the claim does not apply."""
     if not condition:
         raise NotApplicable(hypothesis)
@@ -95,7 +105,10 @@ class Verdict(Displayable):
 
 @dataclass(frozen=True, repr=False)
 class Claim(Displayable):
-    """A named statement `about` a "game", "two games", a "pencil" or a "matrix". Call it on one for a `Verdict`."""
+    """A named statement `about` a "game", "two games", a "pencil" or a "matrix". Call it on one for a `Verdict`.
+
+    One about an "equilibrium" is called on a game and an equilibrium of it, and stands for all the extreme ones.
+    """
 
     name: str
     statement: str
@@ -106,7 +119,7 @@ class Claim(Displayable):
         readers = _SUBJECTS[self.about]
         if len(subjects) != len(readers):
             raise ExactGameError(
-                f"the claim {self.name} is about {self.about}, but was given {len(subjects)} arguments"
+                f"the claim {self.name} is about {self._subject}, but was given {plural(len(subjects), 'argument')}"
             )
         try:
             result = self.function(*(read(x) for read, x in zip(readers, subjects)), **choices)
@@ -120,6 +133,27 @@ class Claim(Displayable):
         return Verdict(
             self.name, self.statement, HOLDS if result else FAILS, result if isinstance(result, Sides) else None
         )
+
+    @property
+    def _subject(self) -> str:
+        unusual = {"two games": "two games", "equilibrium": "a game and an equilibrium of it"}
+        return unusual.get(self.about, f"a {self.about}")
+
+    @property
+    def _choices(self) -> tuple[str, ...]:
+        """The function's further arguments, which a proof or a search leaves at their defaults."""
+        try:
+            arguments = list(inspect.signature(self.function).parameters.values())[len(_SUBJECTS[self.about]) :]
+        except ValueError:  # some built-in functions have no signature
+            return ()
+        return tuple(argument.name for argument in arguments if argument.default is not argument.empty)
+
+    def _examined(self, *subjects: Any) -> tuple[tuple[Any, ...], Verdict]:
+        """The verdict, with all that it is about. Of a game's extreme equilibria, that is the first of the worst."""
+        if self.about != "equilibrium":
+            return subjects, self(*subjects)
+        found = [((*subjects, e), self(*subjects, e)) for e in subjects[0].equilibria(progress=False)]
+        return min(found, key=lambda pair: (FAILS, HOLDS, DOES_NOT_APPLY).index(pair[1].status))
 
     def __getstate__(self) -> dict[str, Any]:
         """Pickle finds a function by its name. If a claim has taken that name, the function is found inside it."""

@@ -6,13 +6,12 @@ from ..display import page_of
 from ..lab.statement import Claim, Claims, Verdict
 from ..linalg import Matrix
 from ..numbers import Algebraic
-from ..render import Block, Cell, Heading, Label, Notation, Page, Table, say, show, shown, spans
+from ..render import Block, Cell, Heading, Label, Notation, Page, Part, Table, say, show, shown, spans
 
 
 @page_of.register
 def _claim_page(claim: Claim) -> Page:
-    subject = claim.about if claim.about == "two games" else f"a {claim.about}"
-    return Page(_headed(f"{claim.name} (about {subject})", claim.statement))
+    return Page(_headed(f"{claim.name} (about {claim._subject})", claim.statement))
 
 
 @page_of.register
@@ -41,11 +40,11 @@ def _headed(heading: str, statement: str) -> list[Block]:
     return [Heading(heading), say(statement)] if statement else [Heading(heading)]
 
 
-def _written(value: object, write: Notation) -> list[str | Label]:
+def _written(value: object, write: Notation) -> list[Part]:
     if isinstance(value, bool):
         return ["yes" if value else "no"]
     if isinstance(value, Algebraic):
-        return [f"${write.listed_root(value)}$"]
+        return [write.listed_root(value)]
     if isinstance(value, tuple | list):
         items = [["…"] if k is None else _written(value[k], write) for k in shown(len(value))]
         opening, closing = ("[", "]") if isinstance(value, list) else ("(", ")")

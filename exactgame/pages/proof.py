@@ -7,56 +7,78 @@ from ..errors import plural
 from ..lab.proof import REFUTED, UNDECIDED, Proof
 from ..lab.statement import DOES_NOT_APPLY
 from ..linalg.matrix import size_of
-from ..render import Block, Label, Page, say
-from .cases import case_blocks
+from ..render import Block, Label, Page, Part, listing, say, spans
 from .formulas import Algebra
+from .reasons import reason_blocks
 
 
-def _scope(proof: Proof) -> list[str | Label]:
-    scope, size = proof._scope, size_of(proof._scope.labels.A)
+def _subjects(proof: Proof) -> list[Part]:
+    """What the claim is about, such as "every real 2×2 game"."""
+    scope, every = proof._scope, "almost every" if proof.generic else "every"
+    of = "every extreme equilibrium of " * (scope.about == "equilibrium")
     if scope.family is None:
-        return [
-            f"every pair of real ${size}$ games" if scope.about == "two games" else f"every real ${size}$ {scope.about}"
-        ]
+        kind = f"real {f'{scope.among} ' if scope.among else ''}${size_of(scope.labels.A)}$"
+        nouns = {"two games": f"pair of {kind} games", "equilibrium": f"{kind} game"}
+        return [f"{of}{every} {nouns.get(scope.about, f'{kind} {scope.about}')}"]
+    of = {"matrix": "the matrix $A$ of ", "pencil": "the pencil $A + λB$ of "}.get(scope.about, of)
     title = scope.labels.title.strip()
-    games = {"matrix": "the matrix $A$ of ", "pencil": "the pencil $A + λB$ of "}.get(scope.about, "") + "every game"
-    return [f"{games} of the family “", Label(title), "”"] if title else [f"{games} of the family"]
+    return [f"{of}{every} game of the family", *([" “", Label(title), "”"] if title else [])]
+
+
+def _undecided(proof: Proof) -> list[Block]:
+    return [
+        say("Undecided whether ", Label(proof._name), " holds for ", *_subjects(proof), f": {proof.reason}."),
+        *_statement(proof),
+        say(f"It did not fail in the {plural(len(proof._regions), 'case')} explored so far. This is not a proof."),
+        say(f"Raise `limit`, or try {'`generic=True` or ' * (not proof.generic)}a smaller shape or family."),
+    ]
+
+
+def _refuted(proof: Proof, write: Algebra) -> list[Block]:
+    place = spans(" at ", write.sample(proof._point.values)) if proof._scope.family and proof._point else []
+    lead = say(
+        "Refuted: ", Label(proof._name), " fails", place * bool(write.names), ", when run on these plain payoffs."
+    )
+    blocks: list[Block] = [lead, *[say("It fails on an open set of games, so this is no tie.")] * proof.generic]
+    has_more = proof.verdict is not None and (proof.verdict.sides is not None or proof.verdict.statement)
+    for part in (*proof.subjects, *([proof.verdict] if has_more else [])):
+        blocks += page_of(part)._blocks
+    return blocks
+
+
+def _proved(proof: Proof, write: Algebra) -> list[Block]:
+    name, unmet = Label(proof._name), sum(region.answer == DOES_NOT_APPLY for region in proof._regions)
+    choices = listing(([choice] for choice in proof._choices), " and ")
+    only = spans(", with the default ", choices, " only") if choices else []
+    if proof.is_vacuous:
+        why = f"Proved, but only because {'almost ' * proof.generic}no game meets the hypotheses: "
+        lead = say(
+            why, name, f" applies to {'almost ' * proof.generic}none. That covers ", *_subjects(proof), only, "."
+        )
+    else:
+        lead = say(
+            "Proved: ", name, " holds for ", *_subjects(proof), " that meets the hypotheses" * bool(unmet), only, "."
+        )
+    blocks: list[Block] = [lead, *_statement(proof), *(write.domain() if proof._scope.family else [])]
+    if choices:
+        blocks.append(say("Nothing is proved for any other ", listing(([x] for x in proof._choices), " or "), "."))
+    if proof.generic:
+        blocks.append(say("It may fail at ties, which lie on the zeros of finitely many polynomials in the payoffs."))
+    cases = f"The proof has {plural(len(proof._regions), 'case')}"
+    cases += f", and the hypotheses are unmet in {unmet:,}." if unmet else "."
+    cover = "they leave" if len(proof._regions) > 1 else "it leaves"
+    solver = f" That {cover} out no {'open set' if proof.generic else 'point'} rests on the solver Z3."
+    return [*blocks, say(cases + solver * proof._rests_on_solver)]
+
+
+def _statement(proof: Proof) -> list[Block]:
+    return [say(proof._statement)] if proof._statement else []
 
 
 def _outcome(proof: Proof, write: Algebra) -> list[Block]:
-    name, scope, count = Label(proof._name), proof._scope, len(proof._regions)
-    statement = [say(proof._statement)] if proof._statement else []
-    domain = write.domain() if scope.family else []
     if proof.status == UNDECIDED:
-        return [
-            say("Undecided whether ", name, " holds for ", *_scope(proof), f": {proof.reason}."),
-            *statement,
-            say(f"It did not fail in the {plural(count, 'case')} explored so far. This is not a proof."),
-            say("Raise `limit`, or try a smaller shape or family."),
-        ]
-    if proof.status == REFUTED:
-        place = f" at {write.sample(proof._point.values)}" if scope.family and proof._point and write.names else ""
-        blocks: list[Block] = [say("Refuted: ", name, f" fails{place}, when run on these plain payoffs.")]
-        has_more = proof.verdict is not None and (proof.verdict.sides is not None or proof.verdict.statement)
-        for part in (*proof.subjects, *([proof.verdict] if has_more else [])):
-            blocks += page_of(part)._blocks
-        return blocks
-    unmet = sum(region.answer == DOES_NOT_APPLY for region in proof._regions)
-    cases = f"The proof has {plural(count, 'case')}" + (
-        f", and the hypotheses are unmet in {unmet:,}." if unmet else "."
-    )
-    solver = " That they leave out no point rests on the solver Z3." * proof._rests_on_solver
-    if proof.is_vacuous:
-        lead = say(
-            "Proved, but only because no game meets the hypotheses: ",
-            name,
-            " applies to none. That covers ",
-            *_scope(proof),
-            ".",
-        )
-    else:
-        lead = say("Proved: ", name, " holds for ", *_scope(proof), " that meets the hypotheses." if unmet else ".")
-    return [lead, *statement, *domain, say(cases + solver)]
+        return _undecided(proof)
+    return _refuted(proof, write) if proof.status == REFUTED else _proved(proof, write)
 
 
 @page_of.register
@@ -67,11 +89,5 @@ def _proof_page(proof: Proof) -> Page:
 
 @derivation_of.register
 def _proof_derivation(proof: Proof) -> Page:
-    write, scope = Algebra(proof._scope.domain), proof._scope
-    blocks = _outcome(proof, write)
-    if proof:
-        if scope.family is None:
-            blocks.append(say("The entries of $A$ are $aᵢⱼ$, those of $B$ are $bᵢⱼ$, and so on."))
-        cases = sorted(proof.cases, key=lambda case: case._answer == DOES_NOT_APPLY)  # an abridged table keeps its head
-        blocks += case_blocks([(case._statement, case._answer) for case in cases], "verdict", scope.labels, write)
-    return Page([*blocks, *write.notes()])
+    write = Algebra(proof._scope.domain)
+    return Page([*_outcome(proof, write), *(reason_blocks(proof, write) if proof else []), *write.notes()])

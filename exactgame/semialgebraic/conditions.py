@@ -5,7 +5,7 @@ A condition is equal only to itself. Conditions share their parts, so whatever r
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache, cached_property
@@ -31,6 +31,10 @@ class Signs(IntEnum):
 
     def allow(self, sign: int) -> bool:
         return bool(self >> (sign + 1) & 1)
+
+    @property
+    def is_single(self) -> bool:
+        return self.bit_count() == 1
 
     @property
     def others(self) -> Signs:
@@ -136,6 +140,21 @@ def any_of(parts: Iterable[Condition]) -> Condition:
     return _joined(False, parts)
 
 
+def so_many(parts: tuple[Condition, ...], counts: Collection[int]) -> Condition:
+    """The number of parts that hold is one of the counts, of which there is at least one."""
+    return TRUE if len(counts) > len(parts) else Count(parts, frozenset(counts))
+
+
+def is_alike(first: Condition, second: Condition) -> bool:
+    """Whether the two are written alike."""
+    if isinstance(first, Literal) and isinstance(second, Literal):
+        return first.factor is second.factor and first.signs == second.signs
+    if isinstance(first, Literal) or isinstance(second, Literal):
+        return False
+    is_same_kind = first.counts == second.counts and len(first.parts) == len(second.parts)
+    return first is second or (is_same_kind and all(map(is_alike, first.parts, second.parts)))
+
+
 def _joined(is_and: bool, parts: Iterable[Condition]) -> Condition:
     """A flat junction with at most one literal for each factor. It reads no further than a part that settles it."""
     settled = constant(not is_and)
@@ -191,18 +210,19 @@ def signs_of_product(factors: list[tuple[Condition, Condition]]) -> tuple[Condit
     return (up & plus) | (down & minus), (down & plus) | (up & minus)
 
 
-def factors_in(condition: Condition) -> list[Factor]:
-    seen: set[Condition] = set()
-    found: dict[Factor, None] = {}
+def parts_of(condition: Condition) -> list[Condition]:
+    """The condition and all that it is made of, each once."""
+    found: dict[Condition, None] = {}
     pending = [condition]
     while pending:
-        part = pending.pop()
-        if isinstance(part, Literal):
-            found[part.factor] = None
-        elif part not in seen:
-            seen.add(part)
-            pending += reversed(part.parts)
+        if (part := pending.pop()) not in found:
+            found[part] = None
+            pending += () if isinstance(part, Literal) else reversed(part.parts)
     return list(found)
+
+
+def factors_in(condition: Condition) -> list[Factor]:
+    return list({part.factor: None for part in parts_of(condition) if isinstance(part, Literal)})
 
 
 def off_borders(condition: Condition) -> Condition:

@@ -9,6 +9,7 @@ from typing import Any
 from .conditions import FALSE, Condition, Signs, has_sign, off_borders
 from .effort import Effort, Unfinished
 from .formulas import Ring
+from .identities import Identity
 from .line import Line
 from .plane import Plane
 from .points import SIMPLE, Point, complexity, guesses, scattered, simplified
@@ -33,7 +34,16 @@ class Space:
 
     @cached_property
     def _solver(self) -> Plane | Solver:
-        return (Plane if len(self.ring.names) == 2 else Solver)(self.ring, self.effort)
+        return (Solver if self.uses_solver else Plane)(self.ring, self.effort)
+
+    @property
+    def uses_solver(self) -> bool:
+        return len(self.ring.names) > 2
+
+    @property
+    def identities(self) -> tuple[Identity, ...]:
+        """Those that the solver was given wherever it found that there is no point."""
+        return tuple(self._solver.identities) if self.rests_on_solver and isinstance(self._solver, Solver) else ()
 
     def find(self, condition: Condition) -> Point | None:
         """A point that meets the condition, or None if there is none."""

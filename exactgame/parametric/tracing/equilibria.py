@@ -2,13 +2,14 @@
 
 An extreme equilibrium is a pair of vertices of the best-response polyhedra, each of which plays only best responses to
 the other. A vertex is a mixture of k strategies that makes k replies tie, and by Cramer's rule its weights, and what
-each other reply loses, are minors of the payoffs under a row of ones. A trace records only which candidates hold, so
-regions are as large as they can be.
+each other reply loses, are minors of the payoffs under a row of ones. A trace records only which candidates hold, or
+only how many do, so regions are as large as they can be.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from itertools import combinations
 from math import comb
 from typing import Any, NamedTuple, TypeVar, cast
@@ -18,6 +19,7 @@ from ...equilibria.enumeration import extreme_equilibria
 from ...equilibria.polytopes import Profile
 from ...game import Game
 from ...game.checks import degeneracy_of
+from ...game.equilibria import Equilibria, Equilibrium, equilibria_of
 from ...linalg import Matrix
 from ...progress import Progress
 from ...semialgebraic.conditions import FALSE, TRUE, Condition, Signs, all_of, any_of
@@ -28,6 +30,8 @@ from .trace import Trace
 T = TypeVar("T")
 Mixture = tuple[Formula, ...]
 Support = tuple[int, ...]
+
+LISTED = "listed"  # in the memory of a space, once a list of equilibria has been asked for
 
 _FEW_SUPPORTS = 20  # up to this many, it does not pay to look for dominated strategies first
 
@@ -54,9 +58,46 @@ def _in_order(A: TracedMatrix, B: Matrix, progress: Progress) -> list[Profile]:
     return sorted(profiles, reverse=True)
 
 
+@equilibria_of.register(TracedMatrix)
+def _unlisted(A: TracedMatrix, game: Game, show: bool) -> Equilibria:
+    return Equilibria(_Unlisted(game))
+
+
+class _Unlisted(Sequence[Equilibrium]):
+    """The extreme equilibria. Until one of them is looked at, only their number is recorded."""
+
+    def __init__(self, game: Game) -> None:
+        self._game, self._A = game, cast(TracedMatrix, game.A)
+
+    @cached_property
+    def _listed(self) -> tuple[Equilibrium, ...]:
+        return tuple(Equilibrium(p, q, self._game) for p, q in _in_order(self._A, self._game.B, Progress()))
+
+    def __len__(self) -> int:
+        if "_listed" in vars(self):
+            return len(self._listed)
+        return self._A._trace.count(tuple(candidates(self._A, self._game.B).values()))
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._listed[index]
+
+    def __iter__(self) -> Iterator[Equilibrium]:
+        return iter(self._listed)
+
+    def __eq__(self, other: object) -> bool:
+        return self._listed == (other._listed if isinstance(other, _Unlisted) else other)
+
+    def __hash__(self) -> int:
+        return hash(self._listed)
+
+
 def holding(A: TracedMatrix, B: Matrix) -> list[tuple[Mixture, Mixture]]:
     """The extreme equilibria at the sample, in no particular order."""
-    return [profile for profile, condition in candidates(A, B).items() if A._trace.decide(condition)]
+    trace = A._trace
+    trace.space.memory[LISTED] = True
+    found = candidates(A, B)
+    trace.counts.pop(tuple(found.values()), None)  # which ones hold says how many do
+    return [profile for profile, condition in found.items() if trace.decide(condition)]
 
 
 def candidates(A: TracedMatrix, B: Matrix) -> dict[tuple[Mixture, Mixture], Condition]:
@@ -86,7 +127,7 @@ class _Degeneracy(Answer):
 def _degeneracy(A: TracedMatrix, game: Game, show: bool) -> Any:
     trace, sides = A._trace, (A._rows_of(game.B), A._rows_of(A.T))
     conditions = (_remembered(trace, _where_degenerate, M) for M in sides)
-    return _Degeneracy(trace, trace.decide(any_of(conditions)))
+    return _Degeneracy(trace, trace.decide(any_of(conditions), "is_degenerate()"))
 
 
 def _where_degenerate(trace: Trace, M: Rows) -> Condition:
@@ -147,12 +188,18 @@ def _answering(trace: Trace, M: Rows) -> dict[tuple[Support, Support], list[tupl
             replies, condition = pending.pop()
             trace.space.effort.spend(5)
             found.setdefault((x.support, replies), []).append((x, condition))
-            for j in range(replies[-1] + 1 if replies else 0, len(x.best)) if len(replies) < len(M) else ():
+            for j in _further_replies(replies, M):
                 if x.best[j] is TRUE:
                     pending.append(((*replies, j), condition))
                 elif trace.is_possible(narrower := condition & x.best[j]):
                     pending.append(((*replies, j), narrower))
     return found
+
+
+def _further_replies(replies: Support, M: Rows) -> range:
+    """Each set is built in ascending order. The other's vertex mixes no more replies than M has rows to make tie."""
+    first = replies[-1] + 1 if replies else 0
+    return range(first, len(M[0]) if len(replies) < len(M) else first)
 
 
 def _vertices(trace: Trace, M: Rows) -> Iterator[Vertex]:

@@ -29,16 +29,21 @@ class Region(NamedTuple):
     answer: Any
 
 
-def regions(space: Space, run: Callable[[Trace], Any]) -> Iterator[Region]:
-    """When they end, they cover the domain. Regions may overlap, and there their answers agree.
+def first_point(space: Space) -> Point:
+    """Any typical point. A domain without one is an error."""
+    if point := space.typical(TRUE):
+        return point
+    raise ExactGameError(THIN_DOMAIN if space.generic and space.is_possible(TRUE) else EMPTY_DOMAIN)
+
+
+def regions(space: Space, run: Callable[[Trace], Any], within: Condition = TRUE) -> Iterator[Region]:
+    """When they end, they cover what is `within` the domain. Regions may overlap, and there their answers agree.
 
     In a generic space each holds an open set, and they cover all but the zeros of finitely many polynomials.
     """
-    uncovered: Condition = TRUE
-    if not space.is_possible(TRUE):
-        raise ExactGameError(EMPTY_DOMAIN)
-    if not space.typical(TRUE):
-        raise ExactGameError(THIN_DOMAIN)
+    uncovered = within
+    if within is TRUE:
+        first_point(space)
     while point := space.typical(uncovered):
         space.effort.spend(1000)
         trace = Trace(space, point)
@@ -49,8 +54,9 @@ def regions(space: Space, run: Callable[[Trace], Any]) -> Iterator[Region]:
                     trace.require(trace.where(x.formula.denominator, Signs.NOT_ZERO))
         finally:
             condition = trace.close()
-        if not space.generic or point.meets(off_borders(condition)) or space.typical(condition):
-            yield Region(condition, point, answer)
+        is_typical = not space.generic or point.meets(off_borders(condition))
+        if sample := point if is_typical else space.typical(off_borders(within & condition)):
+            yield Region(condition, sample, answer)
         uncovered &= ~condition
 
 

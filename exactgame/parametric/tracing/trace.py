@@ -12,12 +12,12 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable
-from typing import Any, NoReturn, TypeVar
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from ...numbers import Algebraic
 from ...numbers.algebraic import comparable, exact_rational
-from ...semialgebraic.conditions import TRUE, Condition, Signs, all_of, has_sign
+from ...semialgebraic.conditions import TRUE, Condition, Signs, all_of, has_sign, so_many
 from ...semialgebraic.formulas import ROOT, Factor, Formula
 from ...semialgebraic.points import Point
 from ...semialgebraic.space import Space
@@ -30,6 +30,13 @@ _KEPT = "a payoff kept from another call"
 _PREPAID = 300
 
 
+class Asked(NamedTuple):
+    """A call such as "is_degenerate()", and what it gave."""
+
+    question: str
+    answer: object
+
+
 class Trace:
     """The record of one computation at one `point`."""
 
@@ -37,7 +44,8 @@ class Trace:
         self.space, self.ring, self.point = space, space.ring, point
         self.escaped: Escape | None = None
         self.root_of: Formula | None = None  # γ is the largest real root of this polynomial
-        self._facts: dict[Condition, None] = {}
+        self.facts: dict[Condition, Asked | None] = {}
+        self.counts: dict[tuple[Condition, ...], Collection[int]] = {}  # how many of some conditions hold
         self._signs_at_root: dict[Factor, int] = {}
         self._is_open, self._operations = True, 0
 
@@ -46,7 +54,7 @@ class Trace:
         self._is_open = False
         if failure := self.escaped or self.space.effort.failure:
             raise failure
-        return all_of(self._facts)
+        return all_of([*self.facts, *(so_many(*item) for item in self.counts.items())])
 
     def spoil(self, name: str | None = None) -> NoReturn:
         error = escape(name)
@@ -99,13 +107,20 @@ class Trace:
         condition: Condition = self.space.memory[formula, signs]
         return condition
 
-    def decide(self, condition: Condition) -> bool:
-        """Whether the condition holds at the sample, which is recorded."""
+    def decide(self, condition: Condition, question: str | None = None) -> bool:
+        """Whether the condition holds at the sample, which is recorded. The `question` names it for a reader."""
         if not self._is_open:
             self.spoil(_KEPT)
         truth = self.peek(condition)
-        self._facts[condition if truth else ~condition] = None
+        self.facts[condition if truth else ~condition] = Asked(question, truth) if question else None
         return truth
+
+    def count(self, conditions: tuple[Condition, ...]) -> int:
+        """How many of the conditions hold at the sample. That is recorded, but not which they are."""
+        if not self._is_open:
+            self.spoil(_KEPT)
+        (count,) = self.counts.setdefault(conditions, [sum(map(self.peek, conditions))])
+        return count
 
     def require(self, condition: Condition) -> None:
         """Record a condition that is known to hold at the sample."""
