@@ -39,7 +39,12 @@ TREES = {name: ast.parse(path.read_text(encoding="utf-8")) for name, path in MOD
 # A value's method may call an algorithm that is built on that value.
 VALUES = {"exactgame.numbers.algebraic", "exactgame.numbers.polynomial", "exactgame.linalg.matrix"}
 # A module that is slow to load, or imports a slow or optional library at its top, may be imported late.
-LATE = {"exactgame.numbers.sympy_numbers", "exactgame.semialgebraic.sympy_forms", "exactgame.formats.tables"}
+LATE = {
+    "exactgame.numbers.sympy_numbers",
+    "exactgame.semialgebraic.sympy_forms",
+    "exactgame.formats.tables",
+    "exactgame.game.letters",
+}
 # The two ways up: a value finds its page, and an old pickle its class.
 WAYS_UP = {("display", "pages"), *(("moved", room) for room in HEIGHT)}
 

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from ..errors import ExactGameError
 from ..game import Game
+from ..game.equilibria import Equilibrium
 from ..game.maximin import Maximin
 from ..pages.pure import maximin_page
 from ..parametric import ParametricGame
@@ -50,6 +51,8 @@ def _tabulate(family: ParametricGame, options: Namespace) -> None:
     """A table of Nash equilibria has them all, even without --all."""
     if options.maximin:
         report_cases(options, family.cases(_both_maximins, **table_options(options)), "players")
+    elif options.pure and options.json:
+        report_cases(options, family.cases(_pure_without_cells, **table_options(options)), "equilibria")
     else:
         question, arguments, key = _question(options, options.all or not options.correlated)
         report_cases(options, getattr(family, question)(**arguments, **table_options(options)), key)
@@ -69,6 +72,10 @@ def _question(options: Namespace, wants_all: bool) -> tuple[str, dict[str, bool]
 
 def _both_maximins(game: Game) -> list[Maximin]:
     return [game.maximin(player) for player in (0, 1)]
+
+
+def _pure_without_cells(game: Game) -> list[Equilibrium]:
+    return [Equilibrium(e.p, e.q, game) for e in game.pure_equilibria()]
 
 
 def _by_position(document: Document) -> Document:

@@ -17,6 +17,7 @@ from ..equilibria.solve import solve as solve_matrices
 from ..linalg import dot
 from ..numbers import Algebraic, Vector
 from ..progress import Progress
+from .reduction import Reduction
 from .refinements import Perfection, Strictness, perfection, strictness
 from .results import Column, Kind, declared
 
@@ -202,8 +203,18 @@ def equilibria_of(A: object, game: Game, show: bool) -> Equilibria:
 
 
 def solve(game: Game, show: bool) -> Solution:
+    return solution_of(game.A, game, show)
+
+
+def route_for(reduction: Reduction | None) -> str:
+    return ROUTES[None if reduction is None else reduction.rank][0]
+
+
+@singledispatch
+def solution_of(A: object, game: Game, show: bool) -> Solution:
+    """It goes by the type of the game's A, as with parameters no path of pivots is followed."""
     reduction = game.reduce_to_rank_one()
     easier, rank = (game, None) if reduction is None else (reduction.game, reduction.rank)
-    route = ROUTES[rank][0]
+    route = route_for(reduction)
     with Progress(f"Solving by {route}", "pivots", show=show) as progress:
         return Solution(*solve_matrices(easier.A, easier.B, rank, progress), game, route)

@@ -44,7 +44,7 @@ from .reduction import Reduction, reduce, reduce_to_rank_one
 from .response_reduction import ResponseReduction, reduce_by_best_responses
 from .rest_points import RestPoints, rest_points
 from .stability import StableStrategies, evolutionarily_stable
-from .strategies import read_profile
+from .strategies import may_have_letters, read_profile
 
 
 @explaining_calls
@@ -212,13 +212,22 @@ class Game(Displayable):
         """The rest points of the replicator dynamics, with their eigenvalues. One population needs a symmetric game."""
         return rest_points(self, populations, progress)
 
-    def payoffs(self, p: object, q: object) -> tuple[Algebraic, Algebraic]:
-        """The two players' expected payoffs.
+    def payoffs(self, p: object, q: object) -> tuple[Any, Any]:
+        """Both expected payoffs. For a mixture with letters, such as ["q", "1-q"], they are SymPy expressions.
 
         >>> Game.symmetric([[3, 0], [5, 1]], labels="CD").payoffs("D", {"C": "1/2", "D": "1/2"})
         (3, 1/2)
         """
-        return expected_payoffs(self, *read_profile(self, p, q))
+        try:
+            profile = read_profile(self, p, q)
+        except ExactGameError:
+            if not (may_have_letters(p) or may_have_letters(q)):
+                raise
+        else:
+            return expected_payoffs(self, *profile)
+        from .letters import payoff_formulas
+
+        return payoff_formulas(self, [self.A.tolist(), self.B.tolist()], p, q, None)
 
     def pure_equilibria(self) -> PureEquilibria:
         """Every equilibrium in pure strategies, by one scan of the table."""

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from ..equilibria.responses import as_strategy
 from ..errors import ExactGameError, UnknownName, plural, quote
 from ..linalg import Matrix, as_matrix, as_vector, unit
-from ..linalg.reading import is_pandas, series_cells
+from ..linalg.reading import is_pandas, listed, series_cells
 from ..numbers import ZERO, Algebraic, Intake, Vector
 from .making import Labels, axes_of, default_labels, reordering
 
@@ -31,16 +31,41 @@ def read_player(game: Game, player: object, name: str = "player") -> int:
 
 def read_strategy(game: Game, player: int, data: Any) -> Vector:
     """A mixed strategy. A whole number is always a position, and text is always a label."""
-    name, kind, labels = ("q", "column", game.column_labels) if player else ("p", "row", game.row_labels)
+    name, kind, labels = _side(game, player)
     if is_pandas(data):
         data = _by_label(data, name, labels)
     if isinstance(data, Mapping):
-        data = _weights(data.items(), name, kind, labels)
+        data = _weights(data, name, kind, labels)
     elif isinstance(data, str) or not (isinstance(data, Iterable) or hasattr(data, "tolist")):
         return unit(len(labels), _position(data, name, kind, labels))
     elif getattr(data, "ndim", 1) == 0:  # a NumPy scalar
         return unit(len(labels), _position(data.item(), name, kind, labels))
     return as_strategy(data, name, len(labels))
+
+
+def _side(game: Game, player: int) -> tuple[str, str, Labels]:
+    return ("q", "column", game.column_labels) if player else ("p", "row", game.row_labels)
+
+
+def may_have_letters(data: Any) -> bool:
+    """Whether a mixture has a weight that is a SymPy formula, or text with a word in it."""
+    if isinstance(data, str) or is_pandas(data) or not isinstance(data, Sized) or getattr(data, "ndim", 1) == 0:
+        return False
+    weights = data.values() if isinstance(data, Mapping) else cast(Any, data)
+    return any(any(map(str.isalpha, x)) if isinstance(x, str) else getattr(x, "free_symbols", None) for x in weights)
+
+
+def given_weights(game: Game, player: int, data: Any) -> Sequence[object]:
+    """A weight for each strategy. If some may have letters, they are left as they were given."""
+    name, kind, labels = _side(game, player)
+    if not may_have_letters(data):
+        return read_strategy(game, player, data)
+    if isinstance(data, Mapping):
+        keys = _keys(data, name, kind, labels)
+        return [data[keys[k]] if k in keys else 0 for k in range(len(labels))]
+    if len(weights := listed(data if isinstance(data, Iterable) else list(data), name, "weights")) != len(labels):
+        raise ExactGameError(f"{name} has {plural(len(weights), 'entry', 'entries')}, but needs {len(labels)}")
+    return weights
 
 
 def read_profile(game: Game, p: object, q: object) -> tuple[Vector, Vector]:
@@ -49,7 +74,7 @@ def read_profile(game: Game, p: object, q: object) -> tuple[Vector, Vector]:
 
 def read_position(game: Game, player: int, key: object, name: str) -> int:
     """A pure strategy, from its label or its position."""
-    return _position(key, name, *(("column", game.column_labels) if player else ("row", game.row_labels)))
+    return _position(key, name, *_side(game, player)[1:])
 
 
 def read_cell(game: Game, key: object, name: str) -> tuple[int, int]:
@@ -113,15 +138,21 @@ def _position(key: object, name: str, kind: str, labels: Labels) -> int:
     return positions[0]
 
 
-def _weights(items: Iterable[tuple[object, object]], name: str, kind: str, labels: Labels) -> list[Algebraic]:
-    weights: dict[int, Algebraic] = {}
+def _weights(weights: Mapping[Any, object], name: str, kind: str, labels: Labels) -> list[Algebraic]:
+    keys = _keys(weights, name, kind, labels)
     with Intake() as intake:
-        for key, weight in items:
-            position = _position(key, name, kind, labels)
-            if position in weights:
-                raise ExactGameError(f"{name} gives the {kind} {quote(labels[position])} a weight twice")
-            weights[position] = intake.number(weight, f"{name}[{quote(key)}]")
-    return [weights.get(k, ZERO) for k in range(len(labels))]
+        numbers = {k: intake.number(weights[key], f"{name}[{quote(key)}]") for k, key in keys.items()}
+    return [numbers.get(k, ZERO) for k in range(len(labels))]
+
+
+def _keys(weights: Mapping[Any, object], name: str, kind: str, labels: Labels) -> dict[int, object]:
+    """The key that names each position."""
+    keys: dict[int, object] = {}
+    for key in weights:
+        if (position := _position(key, name, kind, labels)) in keys:
+            raise ExactGameError(f"{name} gives the {kind} {quote(labels[position])} a weight twice")
+        keys[position] = key
+    return keys
 
 
 def _by_label(data: Any, name: str, labels: Labels) -> Any:

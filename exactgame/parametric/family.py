@@ -11,12 +11,14 @@ from typing import TYPE_CHECKING, Any
 from ..display import Displayable
 from ..errors import ExactGameError, explaining_calls, quote
 from ..game import Game
+from ..game.letters import payoff_formulas
 from ..game.making import Tables, function_tables, given_tables, symmetric_tables, wording
 from ..linalg import Matrix, as_pair
 from ..linalg.reading import rows_of
 from ..semialgebraic.conditions import TRUE
 from ..semialgebraic.domain import Domain
 from ..semialgebraic.effort import LIMIT, Unfinished
+from ..semialgebraic.fixing import Fixing
 from ..semialgebraic.formulas import Formula, Ring
 from ..semialgebraic.points import Point
 from ..semialgebraic.reading import Cells, Reading, read
@@ -93,7 +95,9 @@ class ParametricGame(Displayable):
         m, n = labels.shape
         formulas = found.formulas if len(found.formulas) > m * n else found.formulas + [-x for x in found.formulas]
         rows = tuple(tuple(formulas[k : k + n]) for k in range(0, 2 * m * n, n))
-        _check_not_empty(found.domain)
+        if _is_empty(found.domain):
+            poles = " at which every denominator is not zero" if found.domain.divisors else ""
+            raise ExactGameError(EMPTY_DOMAIN + poles)
         vars(self).update(_payoffs=(rows[:m], rows[m:]), _domain=found.domain, _labels=labels)
 
     @property
@@ -154,9 +158,16 @@ class ParametricGame(Displayable):
     def __hash__(self) -> int:
         return hash((self.shape, frozenset(self._domain.ring.names)))
 
-    def at(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Game:
-        """The game at these values of the parameters, given by name or in a mapping."""
-        return self._at(self._domain.point(values, named))
+    def at(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Any:
+        """The game at these values of the parameters, given by name or in a mapping. If some are left, their family."""
+        given = self._domain.values(values, named)
+        if len(given) == len(self._domain.ring.names):
+            return self._at(self._domain.point(given, {}))
+        fixing = Fixing(self._domain, given)
+        if _is_empty(fixing.domain):
+            raise ExactGameError(f"{fixing.place} lies outside the domain, whatever the other parameters are")
+        payoffs = tuple(tuple(tuple(map(fixing.formula, row)) for row in table) for table in self._payoffs)
+        return _family(payoffs, fixing.domain, self._labels)
 
     def _at(self, point: Point) -> Game:
         return self._labels._with(*as_pair(*(plain_matrix(table, point) for table in self._payoffs)))
@@ -166,9 +177,12 @@ class ParametricGame(Displayable):
 
     def swap_players(self) -> ParametricGame:
         """The family (Bᵀ, Aᵀ), in which the column player chooses rows."""
-        family, payoffs = object.__new__(ParametricGame), tuple(tuple(zip(*M)) for M in self._payoffs[::-1])
-        vars(family).update(_payoffs=payoffs, _domain=self._domain, _labels=self._labels.swap_players())
-        return family
+        payoffs = tuple(tuple(zip(*table)) for table in self._payoffs[::-1])
+        return _family(payoffs, self._domain, self._labels.swap_players())
+
+    def payoffs(self, p: object, q: object) -> tuple[Any, Any]:
+        """Both expected payoffs, as SymPy expressions. The mixtures may have letters too, old ones or new."""
+        return payoff_formulas(self._labels, self._payoffs, p, q, self._domain)
 
     def to_sympy(self) -> tuple[Any, Any]:
         return self.A, self.B
@@ -240,6 +254,12 @@ class ParametricGame(Displayable):
         def __getattr__(self, name: str) -> Callable[..., Cases]: ...
 
 
+def _family(payoffs: tuple[Table, ...], domain: Domain, labels: Game) -> ParametricGame:
+    family = object.__new__(ParametricGame)
+    vars(family).update(_payoffs=payoffs, _domain=domain, _labels=labels)
+    return family
+
+
 def _from_tables(
     tables: Tables, *, where: object = None, parameters: Any = None, title: str = "", players: Any = None
 ) -> ParametricGame:
@@ -263,12 +283,10 @@ def traced_matrix(table: Table, trace: Trace) -> Matrix:
     return TracedMatrix.of(trace, (len(table), len(table[0])), [list(map(trace.ring.adopted, row)) for row in table])
 
 
-def _check_not_empty(domain: Domain) -> None:
+def _is_empty(domain: Domain) -> bool:
     """If that cannot be told quickly, or without a solver that is missing, the first question will tell."""
     with domain.space("", LIMIT // 10, False) as space:
         try:
-            is_empty = not space.is_possible(TRUE)
+            return not space.is_possible(TRUE)
         except (MissingSolver, Unfinished):
-            return
-    if is_empty:
-        raise ExactGameError(EMPTY_DOMAIN + " at which every denominator is not zero" * bool(domain.divisors))
+            return False

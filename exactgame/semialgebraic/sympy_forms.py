@@ -120,7 +120,7 @@ class Writer:
             return sympy.Add(*(sympy.Mul(c._sympy_(), *(x**k for x, k in zip(variables, e) if k)) for e, c in terms))
 
         top, bottom = polynomial(formula.top), polynomial(formula.bottom)
-        return top if bottom == 1 else sympy.factor_terms(top) / sympy.factor_terms(bottom)
+        return top if bottom == 1 else sympy.factor_terms(top, clear=True) / sympy.factor_terms(bottom, clear=True)
 
     def _root(self, polynomial: Formula) -> Any:
         """The leading coefficient is positive."""

@@ -244,7 +244,6 @@ def test_the_table_on_screen_and_in_latex(run):
 @pytest.mark.parametrize(
     ("command", "message"),
     [
-        *((f"solve family.json --{flag}", f"--{flag} needs a game of numbers") for flag in ("correlated", "maximin")),
         *(
             (f"reduce family.json {flag}", f"{flag.split()[0]} ")
             for flag in ("--gamma 2", "--method direct", "--explain", "--certificate c", "--notion best-response")

@@ -126,11 +126,8 @@ ESCAPES = {
     "float() cannot": lambda x, g: numpy.array(g.A.tolist(), dtype=float),
     "pickling": lambda x, g: pickle.dumps(x),
     "copying": lambda x, g: copy.deepcopy(g),
-    "`solve`": lambda x, g: g.solve(),
-    "`nullspace`": lambda x, g: g.A.nullspace(),
     "`eigenvalues`": lambda x, g: g.pencil().eigenvalues(),
     "`certificate`": lambda x, g: g.reduce().certificate(),
-    "`components`": lambda x, g: g.equilibria().components,
     "the witness of degeneracy": lambda x, g: g.is_degenerate().strategy,
 }
 MIXED = ParametricGame([["t", 0], [0, 1]], [[0, 1], [1, 0]], where="t > 0")

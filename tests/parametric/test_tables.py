@@ -14,7 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Eq, Ne, Rational, sqrt
 
-from exactgame import Algebraic, ExactGameError, Game, ParametricGame, compare
+from exactgame import Algebraic, ExactGameError, Game, ParametricGame
 from tests.parametric.oracle import check, check_all, same_equilibria, same_least_rank, same_reduction
 from tests.support import ROOT
 
@@ -170,8 +170,6 @@ def test_a_users_own_records_keep_every_field_whatever_it_is_called():
     assert (case.answer[0].kind, case.answer[0].count, case.answer[0].parts) == ("x", 2, HAWK_DOVE.A[0, 1])
     assert "[Equilibrium(kind = x, count = 2, parts = V)]" in repr(case)
     assert HAWK_DOVE.cases(Held)[0].answer.game.A == HAWK_DOVE.A
-    with pytest.raises(ExactGameError, match="one notion"):
-        HAWK_DOVE.cases(lambda g: compare(g, g))
 
 
 @pytest.mark.parametrize("name", ["poles", "rock-paper-scissors", "all free"])

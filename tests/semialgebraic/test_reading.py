@@ -128,8 +128,10 @@ def test_bad_input_names_its_cause(A, options, message):
 
 def test_bad_points_name_their_cause():
     family = ParametricGame([["a/b"]])
+    with pytest.raises(ExactGameError, match="no value is given for b"):
+        family.least_rank().at(a=1)
     for values, message in [
-        ({"a": 1}, "no value is given for b"),
+        ({"b": 0}, "a denominator vanishes at b = 0"),
         ({"a": 1, "b": 1, "c": 1}, "no parameter named 'c'"),
     ]:
         with pytest.raises(ExactGameError, match=message):

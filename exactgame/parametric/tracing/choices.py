@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import Any
 
-from ...game.choices import one_of_several
 from ...numbers import Algebraic, Vector
 from ...semialgebraic.formulas import Formula
 from ...semialgebraic.space import Space
@@ -88,8 +87,7 @@ class _Choice:
         return bool(self._chosen == other)
 
 
-@one_of_several.register
-def _marked(trace: Trace, what: str, value: Any) -> Any:
+def one_of_several(trace: Trace, what: str, value: Any) -> Any:
     if type(value) is tuple and all(isinstance(x, Algebraic) for x in value):
         return chosen(trace, what, len(value), value.__getitem__)
     return _Choice(trace, what, value)

@@ -19,6 +19,7 @@ from ...semialgebraic.conditions import Signs, all_of
 from ...semialgebraic.formulas import ROOT, UNKNOWN, Formula, polynomial_at
 from ...semialgebraic.ideals import split_ideal
 from ...semialgebraic.sturm import Coefficients
+from .choices import choose
 from .matrices import Minors, Rows, TracedMatrix
 from .trace import Trace, Traced
 
@@ -71,21 +72,27 @@ class TracedCurve:
         explicit, implicit = self._best_roots
         if not implicit:
             return tuple(sorted(explicit))
-        if explicit or len(implicit) > 1 or sturm.count_positive_roots(self._coefficients(implicit[0])) > 1:
-            self._trace.spoil("a choice among several best γ that have no formula")
+        if self._has_several:
+            self._trace.spoil("a list of several best γ that have no formula")
         return (self._largest_root(implicit[0]),)
+
+    @property
+    def _has_several(self) -> bool:
+        explicit, implicit = self._best_roots
+        if len(explicit) + len(implicit) > 1:
+            return True
+        return bool(implicit) and sturm.count_positive_roots(self._coefficients(implicit[0])) > 1
 
     def __getattr__(self, name: str) -> object:
         self._trace.spoil()
 
     def _chosen(self) -> Algebraic:
-        """The γ that the plain game has, wherever the trace's conditions hold."""
-        if self._one_is_best:
-            return ONE
-        gammas = self.gammas
-        if len(gammas) > 1 and any(isinstance(gamma, Traced) for gamma in gammas):
-            self._trace.spoil("the choice among several best γ, which goes by their degree over Q,")
-        return gammas[0] if len(gammas) == 1 else max(gammas, key=lambda gamma: (-gamma.degree, gamma))
+        """The γ of the plain game. That goes by their degree over Q, so among several formulas it is a choice."""
+        if not self._one_is_best and self._has_several:
+            explicit, implicit = self._best_roots
+            if implicit or any(isinstance(gamma, Traced) for gamma in explicit):
+                choose(self._trace, "the choice among several best γ, which goes by their degree over Q,")
+        return self.simplest_gamma()
 
     def simplest_gamma(self) -> Algebraic:
         """A best γ: 1 if that is one, and otherwise the largest of those whose formula has the lowest degree."""

@@ -4,13 +4,18 @@ Each is a `singledispatch` function of a lower room, and is overridden either be
 because its steps would split cases that its answer does not.
 """
 
+from ...game.choices import one_of_several
+from ...game.correlated import best_correlation
+from ...game.equilibria import solution_of
+from ...game.maximin import guarantee
 from ...linalg import echelon
 from ...linalg.determinant import determinant
 from ...linalg.matrix import traced_matrix
 from ...pencils.pencil import least_positive_rank
 from ...pencils.spectrum import spectrum
+from ...polyhedra.program import outcome_with_letters
 from ...reduction import rank_curve
-from . import curve, matrices, programs, solutions  # noqa: F401
+from . import choices, curve, matrices, programs, solutions
 from .matrices import TracedMatrix
 from .trace import Trace
 
@@ -22,3 +27,9 @@ echelon.row_echelon.register(TracedMatrix, matrices.row_echelon)
 spectrum.register(TracedMatrix, curve.spectrum)
 least_positive_rank.register(TracedMatrix, curve.least_positive_rank)
 rank_curve.register(TracedMatrix, curve.rank_curve)
+
+one_of_several.register(Trace, choices.one_of_several)
+outcome_with_letters.register(Trace, programs.outcome)
+guarantee.register(TracedMatrix, solutions.guarantee)
+best_correlation.register(TracedMatrix, solutions.best_correlation)
+solution_of.register(TracedMatrix, solutions.solution)

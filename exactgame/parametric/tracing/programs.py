@@ -14,7 +14,6 @@ from ...linalg import Matrix
 from ...numbers import Algebraic, Vector
 from ...polyhedra import Infeasible, Optimum, Program, Unbounded, maximize
 from ...polyhedra.outcomes import Outcome
-from ...polyhedra.program import outcome_with_letters
 from ...progress import Progress
 from ...semialgebraic.conditions import Signs, all_of
 from ...semialgebraic.formulas import Formula
@@ -65,8 +64,7 @@ class _Dictionary(NamedTuple):
         return next(found, self.rows[-1][-1].ring.constant(0))
 
 
-@outcome_with_letters.register
-def _traced_outcome(trace: Trace, program: Program, progress: Progress) -> Outcome:
+def outcome(trace: Trace, program: Program, progress: Progress) -> Outcome:
     sample = _at_sample(trace, program)
     found = maximize(
         sample.objective,
@@ -169,7 +167,7 @@ def _is_only(trace: Trace, table: _Dictionary, determinant: Formula) -> bool:
 
 def _solved(trace: Trace, program: Program) -> Optimum:
     """For a program that is known to be feasible and bounded."""
-    best = _traced_outcome(trace, program, Progress())
+    best = outcome(trace, program, Progress())
     assert isinstance(best, Optimum)
     return best
 
