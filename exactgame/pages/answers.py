@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
@@ -11,8 +12,9 @@ from ..game.results import FORMS, Column, Kind
 from ..parametric.tables.table import Case
 from ..parametric.tracing.answers import EQUILIBRIUM, MATRIX, REDUCTION, Node, Value, root_in
 from ..parametric.tracing.questions import LEAST_REDUCTION, UNNAMED
-from ..render import Block, Cell, Math, Span, as_words, listing, say
+from ..render import Block, Cell, Math, Span, as_words, listing, say, spans
 from ..semialgebraic.formulas import ROOT
+from .alike import said_once
 from .classification import TITLES
 from .formulas import Algebra
 from .game import strategy_names
@@ -25,9 +27,11 @@ def heading(question: str) -> str:
     return "answer" if question == UNNAMED else question.removeprefix("the ")
 
 
-def answer_columns(answers: list[Any], question: str, labels: Game, write: Algebra) -> tuple[list[Cell], list[Lines]]:
+def answer_columns(
+    answers: list[Any], writers: list[Algebra], question: str, labels: Game
+) -> tuple[list[Cell], list[Lines]]:
     """The headings, and for each answer its lines of cells: one for each result that it lists."""
-    cells, kind = Cells(labels, write), _shared_kind(answers)
+    cells, kind = Cells(labels, writers[0]), _shared_kind(answers)
     if kind == "Classification":
         return [["classes"]], [[[_classes(answer)]] for answer in answers]
     item = _item(kind)
@@ -36,14 +40,36 @@ def answer_columns(answers: list[Any], question: str, labels: Game, write: Algeb
     listed = [_results_in(answer) for answer in answers]
     headers = [cells.headings(result) for results in listed for result in results or ()]
     if None in listed or not (headers or item) or any(header != headers[0] for header in headers):
-        return [[heading(question)]], [[[with_root(answer, labels, write)]] for answer in answers]
-    header = headers[0] if headers else []
+        return [[heading(question)]], [[[with_root(answer, labels, write)]] for answer, write in zip(answers, writers)]
+    header = [_without_clash(cell, writers[0]) for cell in headers[0]] if headers else []
     if item:
         header = [[item.name], *header[1:]]
     elif kind == REDUCTION:
-        header = [["least rank" if question == LEAST_REDUCTION else "rank"], [Math(write.gamma)], *header[2:]]
-    nothing: Lines = [[["none"], *[[]] * (len(header) - 1)]]
-    return header, [[_line(result, cells, write) for result in results or ()] or nothing for results in listed]
+        header = [
+            ["least rank" if question == LEAST_REDUCTION else "rank"],
+            *(spans(writers[0].unused(x)) for x in "γuv"),
+        ]
+    bodies = [_lines(results or (), labels, write) or [[["none"]]] for results, write in zip(listed, writers)]
+    width = max(len(line) for lines in (*bodies, [header]) for line in lines)
+    return _padded(header, width), [[_padded(line, width) for line in lines] for lines in bodies]
+
+
+def _padded(line: list[Cell], width: int) -> list[Cell]:
+    return [*line, *[[]] * (width - len(line))]
+
+
+def _without_clash(heading: Cell, write: Algebra) -> Cell:
+    """A letter in a heading gets a prime if it is also a parameter's."""
+    return [Math(write.unused(x.text)) if isinstance(x, Math) and x.text in write.names else x for x in heading]
+
+
+def _lines(results: Sequence[Node], labels: Game, write: Algebra) -> Lines:
+    cells = Cells(labels, write)
+    lines = [_line(result, cells, write) for result in results]
+    are_alike = all(
+        e.kind == EQUILIBRIUM and (game := cells.labels(e)).row_labels == game.column_labels for e in results
+    )
+    return said_once(results, lines) if are_alike else lines
 
 
 def _shared_kind(answers: list[Any]) -> str | None:
@@ -84,10 +110,11 @@ def with_root(tree: Any, labels: Game, write: Algebra) -> list[Span]:
     return [*Cells(labels, write).inline(tree), *([", ", "where ", *write.root(root)] if root else [])]
 
 
-def remarks(answers: list[Any]) -> list[Block]:
+def remarks(answers: list[Any], write: Algebra) -> list[Block]:
     """What a reader could otherwise miss: a continuum of equilibria, or what γ, u and v do."""
     if any(isinstance(answer, Node) and answer.kind == REDUCTION for answer in answers):
-        return [say("The reduced game is $(A - 1uᵀ, γB - v1ᵀ)$.")]
+        u, v, gamma = (write.unused(letter).stem for letter in "uvγ")
+        return [say(f"The reduced game is $(A - 1{u}ᵀ, {gamma}B - {v}1ᵀ)$.")]
     if any(map(_has_continuum, filter(_is_equilibria, answers))):
         return [say("Where two equilibria share a player's strategy, every mixture of them is an equilibrium too.")]
     return []
@@ -106,7 +133,7 @@ def summary(case: Case, write: Algebra) -> str:
     """The answer in a few words, for a picture."""
     answer = case._answer
     if not _is_equilibria(answer):
-        _, (lines,) = answer_columns([answer], UNNAMED, case._labels, write)
+        _, (lines,) = answer_columns([answer], [write], UNNAMED, case._labels)
         is_listing = isinstance(answer, Node) and not answer.is_record
         return "; ".join(as_words(line[0] if is_listing else listing(line)) for line in lines)
     listed = answer.parts

@@ -9,16 +9,18 @@ from ..display import page_of
 from ..game import Game
 from ..linalg import Matrix
 from ..parametric import ParametricGame
+from ..parametric.tables.merging import Row
 from ..parametric.tables.table import Case, Cases, Record
-from ..render import Block, Cell, Math, Page, Paragraph, Table, folded, listing, say, shown
+from ..render import Block, Cell, Math, Page, Paragraph, Table, listing, say, shown
+from ..render.abbreviations import narrowed
 from ..render.text import fits
-from ..semialgebraic.statements import ALWAYS, Statement
+from ..semialgebraic.bounds import is_solved, letter_to_solve_for, solved
+from ..semialgebraic.statements import Statement, is_tie
+from .alike import REVERSE
 from .answers import answer_columns, remarks, with_root
 from .formulas import Algebra
 from .game import player_name, short_label, titled
 from .numbered import MOST_ROWS
-
-Entry = tuple[Statement, Any]  # a condition and its answer
 
 
 @page_of.register
@@ -52,27 +54,63 @@ def _family_page(family: ParametricGame) -> Page:
 
 @page_of.register
 def _cases_page(cases: Cases) -> Page:
-    write, labels = Algebra(cases[0]._domain), cases[0]._labels
-    count = "The same answer holds throughout" if len(cases) == 1 else f"Exactly one of {len(cases):,} cases holds"
-    lead: list[Block] = [*titled(labels), *write.domain()]
+    first = cases[0]
+    write, rows = Algebra(first._domain), _each_once(cases._each_once) or [_row(case) for case in cases]
+    rows = sorted(rows, key=lambda row: is_tie(row.statement))
+    lead = [*titled(first._labels), *write.domain(), say(_count(cases))]
+    rows, solving = _solved(rows, first._solved_for, write)
+    body = case_blocks(rows, cases._question, first._labels, write)
+    notes = [
+        *["Where several answers are equally right, this shows one of them."] * cases._is_one_of_several,
+        *["The work ran out while the conditions were shortened; a higher `limit` may help."] * cases._is_unpolished,
+        *["That the cases leave out no point rests on the solver Z3."] * cases._rests_on_solver,
+    ]
+    answers = [case._answer for case in cases]
+    return Page([*lead, *body, *remarks(answers, write), *solving, *map(say, notes), *write.notes()])
+
+
+def _row(case: Case) -> Row:
+    return Row(case._statement, case._sample, case._answer)
+
+
+def _each_once(rows: Sequence[Row]) -> list[Row]:
+    """Each lists one equilibrium. Those with the same condition are put together."""
+    alike: dict[Statement, Row] = {}
+    for row in rows:
+        earlier = alike[row.statement].answer.parts if row.statement in alike else ()
+        alike[row.statement] = row._replace(answer=row.answer._replace(parts=(*earlier, *row.answer.parts)))
+    return list(alike.values())
+
+
+def _count(cases: Cases) -> str:
+    ties = sum(is_tie(case._statement) for case in cases)
+    count = "the same answer holds throughout" if len(cases) == 1 else f"exactly one of {len(cases):,} cases holds"
+    lead = (
+        f"Ties are left out (generic=True). Apart from them, {count}." if cases._generic else f"{count.capitalize()}."
+    )
     if cases._each_once:
-        lead.append(say(f"{count}. So each extreme equilibrium is listed once, with the condition for it."))
-        entries = [(row.statement, row.answer) for row in cases._each_once]
-    else:
-        lead.append(say(f"{count}."))
-        entries = [(case._statement, case._answer) for case in cases]
-    body = case_blocks(entries, cases._question, labels, write)
-    solver = [say("That the cases leave out no point rests on the solver Z3.")] * cases._rests_on_solver
-    choice = [say("Where several answers are equally right, this shows one of them.")] * cases._is_one_of_several
-    return Page([*lead, *body, *remarks([case._answer for case in cases]), *choice, *solver, *write.notes()])
+        return f"{lead} So each extreme equilibrium is listed once, with the condition for it."
+    return lead + f" The last {ties:,} are ties." * (1 < ties < len(cases))
+
+
+def _solved(rows: list[Row], chosen: str, write: Algebra) -> tuple[list[Row], list[Block]]:
+    """With the conditions solved for a letter that stands out, unless the user has `chosen` one; and what to say."""
+    if chosen:
+        if all(is_solved(row.statement, chosen) for row in rows):
+            return rows, []
+        reason = "is not linear in it, or the domain leaves the sign of its coefficient open"
+        return rows, [say("A condition is not solved for ", write.letter(chosen), f" if it {reason}.")]
+    letter = letter_to_solve_for((row.statement for row in rows), write.signs)
+    return [row._replace(statement=solved(row.statement, letter, write.signs)) for row in rows] if letter else rows, []
 
 
 @page_of.register
 def _case_page(case: Case) -> Page:
     write = Algebra(case._domain)
-    body = case_blocks([(case._statement, case._answer)], "answer", case._labels, write)
-    sample = [say(f"For example, {write.sample(case._sample.values)}.")] if case._sample.values else []
-    return Page([*body, *sample, *remarks([case._answer]), *write.notes()])
+    rows, solving = _solved([_row(case)], case._solved_for, write)
+    body = case_blocks(rows, "answer", case._labels, write)
+    sample = [say("For example, ", write.point(case._sample.values), ".")] if case._sample.values else []
+    return Page([*body, *sample, *remarks([case._answer], write), *solving, *write.notes()])
 
 
 @page_of.register
@@ -82,23 +120,24 @@ def _record_page(record: Record) -> Page:
     return Page([Paragraph(with_root(record._node, labels, write), wrap=False), *write.notes()])
 
 
-def case_blocks(entries: Sequence[Entry], question: str, labels: Game, write: Algebra) -> list[Block]:
-    """A table if there is room for one, and otherwise a section for each case."""
-    listed = [None if k is None else entries[k] for k in shown(len(entries), MOST_ROWS)]
-    header, cells = answer_columns([entry[1] for entry in listed if entry], question, labels, write)
-    rows: list[list[Cell]] = [[["when"], *header]]
-    sections: list[Block] = []
-    for entry in listed:
-        if entry is None:
-            rows.append([[Math("⋮")]] * (len(header) + 1))
-            sections.append(say("More are left out here."))
-            continue
-        condition, lines = write.statement(entry[0]), cells.pop(0)
-        rows += [[condition if k == 0 else [], *line] for k, line in enumerate(lines)]
-        sections.append(Paragraph(["When ", *condition, ":"] if entry[0] != ALWAYS else ["Always:"]))
-        for line in lines:
-            items = ([*name, ": ", *cell] for name, cell in zip(header, line))
-            sections.append(Paragraph(["• ", *[span for item in items for span in ("; ", *item)][1:]]))
-    table = folded(Table(rows, align="left"))
-    left_out = [say(f"The result holds all {len(entries):,}.")] * (None in listed)
-    return [*([table] if fits(table) else sections), *left_out]
+def case_blocks(rows: Sequence[Any], question: str, labels: Game, write: Algebra) -> list[Block]:
+    """A table, and what is needed to read it."""
+    positions = shown(len(rows), MOST_ROWS)
+    listed = [rows[k] for k in positions if k is not None]
+    writers = [write.within(row.statement, row.sample) if isinstance(row, Row) else write for row in listed]
+    header, answers = answer_columns(
+        [row.answer if isinstance(row, Row) else row[1] for row in listed], writers, question, labels
+    )
+    cases = [
+        [[write.statement(row[0]) if k == 0 else [], *line] for k, line in enumerate(lines)]
+        for row, lines in zip(listed, answers)
+    ]
+    if None in positions:
+        cases.insert(positions.index(None), [[[Math("⋮")]] * (len(header) + 1)])
+    lines: list[list[Cell]] = [[["when"], *header], *(line for case in cases for line in case)]
+    notes = [
+        *[f"The result holds all {len(rows):,}."] * (None in positions),
+        *[f'"{REVERSE.capitalize()}" is one more equilibrium, with the players exchanged.']
+        * any([REVERSE] in x for x in lines),
+    ]
+    return [*narrowed(Table(lines, align="left"), write.names), *map(say, notes)]

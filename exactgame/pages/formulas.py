@@ -8,18 +8,21 @@ from copy import copy
 
 from ..numbers import Algebraic
 from ..numbers.tokens import GREEK
-from ..render import Expression, Math, Notation, Paragraph, Span, listing, row, say, spans
+from ..render import Expression, Math, Notation, Paragraph, Span, as_words, listing, row, say, spans
+from ..render.blocks import AND, OR
 from ..render.expressions import Name, Sign, quotient, radical, total
 from ..render.notation import short_radical
 from ..semialgebraic.conditions import SYMBOLS, Signs
 from ..semialgebraic.domain import Domain
 from ..semialgebraic.fixed_signs import FixedSigns
 from ..semialgebraic.formulas import ROOT, Formula
+from ..semialgebraic.names import Names
 from ..semialgebraic.points import Point
-from ..semialgebraic.statements import ALWAYS, Comparison, Compound, Side, Statement
+from ..semialgebraic.statements import ALWAYS, Comparison, Compound, Side, Statement, comparisons_in
 from .polynomials import Shaper
 
 _LONGEST = 300  # characters in a formula
+_MOST_COMPARISONS = 100
 
 
 class Algebra:
@@ -31,29 +34,37 @@ class Algebra:
         self.letters = tidy if len(set(tidy)) == len(tidy) else list(map(Name, domain.ring.names))
         self.names = list(map(str, self.letters))
         self.gamma = self.unused("γ")
-        self._sample: Point | None = None
-        self._cut: set[Formula] = set()
+        self._spellings, self._points = Names(domain.ring.names), list[Point]()
+        self._cut: set[Formula | Statement] = set()
         self.write.reserve(self.names)
+
+    def letter(self, name: str) -> Name:
+        return self.letters[self._domain.ring.names.index(name)]
 
     def unused(self, letter: str) -> Name:
         """The letter, with a prime if it is a parameter's."""
         return self.unused(letter + "′") if letter in (name.replace("'", "′") for name in self.names) else Name(letter)
 
-    def near(self, sample: Point) -> Algebra:
-        """The same page's writer for one case, in which denominators are positive as they are at its sample."""
+    def within(self, statement: Statement, sample: Point) -> Algebra:
+        """The same page's writer for one case, which turns a difference that seems negative throughout that case."""
         writer = copy(self)
-        writer._sample = sample
+        writer._points = [sample, *self.signs.simple_points(statement)]
         return writer
 
     def _sign(self, f: Formula) -> int:
-        return self.signs.sign(f) if self._sample is None or f.holds(ROOT) else self._sample.sign_of(f.top)
+        """It chooses between two forms that are both right, so a few points may stand for a case."""
+        if not self._points or f.holds(ROOT):
+            return self.signs.sign(f)
+        signs = {point.sign_of(point.ring.adopted(f).top) for point in self._points} - {0}
+        return signs.pop() if len(signs) == 1 else 0
 
     def formula(self, x: Side, root: Name | None = None) -> Expression:
         """The `root` is what to call γ."""
         if isinstance(x, Algebraic):
             return self.write.number(x)
-        dotted = not all(letter.is_letter for letter in self.letters)
-        written = Shaper(self.letters, root or self.gamma, dotted, self.write, self.signs, self._sign).formula(x)
+        written = Shaper(self.letters, root or self.gamma, self._spellings, self.write, self.signs, self._sign).formula(
+            x
+        )
         if len(str(written)) <= _LONGEST:
             return written
         self._cut.add(x)
@@ -78,13 +89,16 @@ class Algebra:
         return quotient(total([self.formula(-h), radical(self.formula(h * h - a * c))]), self.formula(a))
 
     def statement(self, statement: Statement) -> list[Span]:
+        if len(list(comparisons_in(statement))) > _MOST_COMPARISONS:
+            self._cut.add(statement)
+            return spans("$…$")
         if isinstance(statement, Comparison):
             return [Math(self._chain([statement]))]
         if not statement.parts:
             return ["always" if statement.is_and else "never"]
         parts = (spans(self._chain(x)) if isinstance(x, list) else self.statement(x) for x in _chains(statement))
         bracketed = (part if len(part) == 1 else spans("(", part, ")") for part in parts)
-        return listing(bracketed, " and " if statement.is_and else " or ")
+        return listing(bracketed, AND if statement.is_and else OR)
 
     def _chain(self, links: list[Comparison]) -> Expression:
         further = (part for x in links for part in (f" {SYMBOLS[x.signs]} ", self._side(x.right)))
@@ -108,7 +122,11 @@ class Algebra:
         return [say("For all real ", listed, where, "."), *left_out]
 
     def sample(self, values: Sequence[Algebraic]) -> str:
-        return ", ".join(f"${name} = {self._side(x)}$" for name, x in sorted(zip(self.names, values)))
+        return f"${as_words(self.point(values))}$"
+
+    def point(self, values: Sequence[Algebraic]) -> list[Span]:
+        pairs = sorted(zip(self.letters, values), key=lambda pair: str(pair[0]))
+        return listing(spans(row(letter, " = ", self._side(x))) for letter, x in pairs)
 
     def notes(self) -> list[Paragraph]:
         cut = [say("Formulas shown as $…$ are too long for the page; the result holds them whole.")] * bool(self._cut)
@@ -128,12 +146,31 @@ def _chains(compound: Compound) -> list[list[Comparison] | Compound]:
     """The parts, with comparisons that continue one another put together, as in T > R > P."""
     groups: list[list[Comparison] | Compound] = []
     for part in compound.parts:
-        last = groups[-1] if groups and compound.is_and else None
-        if isinstance(part, Comparison) and isinstance(last, list) and _continues(last[-1], part):
-            last.append(part)
+        if isinstance(part, Compound):
+            groups.append(part)
+            continue
+        for k, group in enumerate(groups if compound.is_and else []):
+            if isinstance(group, list) and (longer := _extended(group, part)):
+                groups[k] = longer
+                break
         else:
-            groups.append([part] if isinstance(part, Comparison) else part)
+            groups.append([part])
     return groups
+
+
+def _extended(chain: list[Comparison], link: Comparison) -> list[Comparison] | None:
+    """The chain with a link at its end. Two bounds on a formula are turned to face upwards, as in 0 < x < 1."""
+    if _continues(chain[-1], link):
+        return [*chain, link]
+    if len(chain) > 1:
+        return None
+    first, second = (x.turned if x.signs.allow(1) else x for x in (chain[0], link))
+    pairs = [first, second], [second, first]
+    return next((pair for pair in pairs if _continues(*pair) and _varies(pair[0].right)), None)
+
+
+def _varies(x: Side) -> bool:
+    return isinstance(x, Formula) and x.number is None
 
 
 def _continues(first: Comparison, second: Comparison) -> bool:

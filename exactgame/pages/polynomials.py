@@ -9,16 +9,33 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from math import prod
 from typing import NamedTuple
 
 from ..numbers import ONE, Algebraic, rational
 from ..render import Expression, Notation
-from ..render.expressions import UNIT, Name, Negative, Quotient, Sum, negative, power, product, quotient, total
+from ..render.expressions import (
+    UNIT,
+    Mathematics,
+    Name,
+    Negative,
+    Numeral,
+    Product,
+    Quotient,
+    Sum,
+    negative,
+    parts_of,
+    power,
+    product,
+    quotient,
+    total,
+)
 from ..render.numerals import is_decimal
 from ..semialgebraic.bounds import main_letter
 from ..semialgebraic.fixed_signs import FixedSigns
 from ..semialgebraic.formulas import FIRST_PARAMETER, ROOT, Formula
+from ..semialgebraic.names import Names
 
 _TERMS_TO_COLLECT = range(3, 41)
 
@@ -33,7 +50,7 @@ class _Power(NamedTuple):
 class Shaper:
     letters: Sequence[Name]  # of the parameters
     root: Name  # of γ
-    dotted: bool
+    names: Names
     write: Notation
     signs: FixedSigns
     sign: Callable[[Formula], int]  # 0 if it is not known
@@ -45,14 +62,15 @@ class Shaper:
         scale = first / second
         if scale < 0 and (_turn_one(above) or _turn_one(below, unless_positive=True)):
             scale = -scale
-        if self._is_decimal(scale) and len(above) == 1 and above[0].exponent == 1:  # 0.9x + 0.25 has no factor in front
+        if [factor.exponent for factor in above] == [1] and self._suits_decimals(scale):  # as in 0.9x + 0.25
             above, scale = [above[0]._replace(base=above[0].base * x.ring.constant(scale))], ONE
         size = self.write.number(abs(scale))
         top, bottom = (size.top, size.bottom) if scale.is_rational and isinstance(size, Quotient) else (size, UNIT)
         return quotient(self._product(negative(top) if scale < 0 else top, above), self._product(bottom, below))
 
-    def _is_decimal(self, x: Algebraic) -> bool:
-        return self.signs.domain.has_decimals and is_decimal(x)
+    def _suits_decimals(self, scale: Algebraic) -> bool:
+        """Whether the user wrote decimals, and they stay short when multiplied by this."""
+        return self.signs.domain.has_decimals and scale.is_rational and (scale._value.q == 1 or is_decimal(scale))
 
     def _factored(self, f: Formula) -> tuple[Algebraic, list[_Power]]:
         """A number, and the factors that vary."""
@@ -66,7 +84,7 @@ class Shaper:
                 continue
             sign = self.sign(base) if _is_difference(base) else 0
             lead = rational(base.top.leading_coefficient())
-            scale = (lead if self._is_decimal(1 / lead) else ONE) * (sign or 1)
+            scale = (lead if self._suits_decimals(1 / lead) else ONE) * (sign or 1)
             number *= scale**exponent
             powers.append(_Power(base / ring.constant(scale), exponent, bool(sign)))
         if len(powers) > 1:
@@ -79,18 +97,19 @@ class Shaper:
         """The shortest factors go first."""
         bases = ((self._polynomial(x.base), x.exponent) for x in powers)
         ordered = sorted(bases, key=lambda x: (len(_terms(x[0])), str(x[0])))
-        return product([coefficient, *(power(*x) for x in ordered)], dotted=self.dotted)
+        return self._side_by_side(coefficient, *(power(*x) for x in ordered))
 
     def _polynomial(self, f: Formula) -> Expression:
         expanded = self._expanded(f)
         if len(f.top) not in _TERMS_TO_COLLECT or f.holds(ROOT) or not (letter := main_letter([f], self.signs)):
             return expanded
-        collected = (_positive_first(self._times(*pair) for pair in way if pair[1]) for way in _collected(f, letter))
-        return min([expanded, *collected], key=_bulk)
+        ways = _collected(f, letter, is_share=self.signs.is_share(letter))
+        collected = (_positive_first(self._times(*pair) for pair in way if pair[1]) for way in ways)
+        return min([*collected, expanded], key=_bulk)
 
     def _term(self, c: Algebraic, exponents: tuple[int, ...]) -> Expression:
         letters = map(power, [*self.letters, self.root], [*exponents[FIRST_PARAMETER:], exponents[ROOT]])
-        return product([self._coefficient(c), *letters], dotted=self.dotted)
+        return self._side_by_side(self._coefficient(c), *letters)
 
     def _coefficient(self, c: Algebraic) -> Expression:
         """With its sign in front."""
@@ -98,32 +117,51 @@ class Shaper:
 
     def _times(self, weight: Formula, f: Formula) -> Expression:
         """A polynomial in the main letter, times one in the others."""
-        if weight.number is not None or f.number is not None:
+        if f.number is not None:
             return self._expanded(weight * f)
         (first, left), (second, right) = self._factored(weight), self._factored(f)
         scale = first * second
         if scale < 0 and _turn_one(right, unless_positive=True):
             scale = -scale
-        return product([self._coefficient(scale), *(self._product(UNIT, x) for x in (left, right))], dotted=self.dotted)
+        return self._side_by_side(self._coefficient(scale), self._product(UNIT, left), self._product(UNIT, right))
+
+    def _side_by_side(self, *factors: Expression) -> Expression:
+        """With dots between the letters, if some of them in a row would be read as anything but their product."""
+        plain = product(factors)
+        size = plain.of if isinstance(plain, Negative) else plain
+        letters = [str(x) for x in size.factors if x in self.letters] if isinstance(size, Product) else []
+        runs = (letters[start:end] for start, end in combinations(range(len(letters) + 1), 2) if end - start > 1)
+        return product(factors, dotted=any(len(self.names.split("".join(run))) != len(run) for run in runs))
 
     def _expanded(self, f: Formula) -> Expression:
-        return _positive_first(self._term(c, exponents) for exponents, c in f.ring.terms(f.top).items())
+        """A linear one has its positive terms first, as a + d − b − c does."""
+        terms = [self._term(c, exponents) for exponents, c in f.ring.terms(f.top).items()]
+        if f.top.total_degree() == 1:
+            constant = [terms.pop()] if not any(f.top.monoms()[-1][: f.ring.positions.stop]) else []
+            terms = sorted(terms, key=lambda term: isinstance(term, Negative)) + constant
+        elif isinstance(terms[0], Negative) and not isinstance(terms[-1], Negative):
+            terms.reverse()
+        return _positive_first(terms)
 
 
-def _collected(f: Formula, name: str) -> Iterator[list[tuple[Formula, Formula]]]:
+def _collected(f: Formula, name: str, *, is_share: bool) -> Iterator[list[tuple[Formula, Formula]]]:
     """Ways to write f as a sum of products, each of a polynomial in this letter and one in the others."""
     ring = f.ring
     x, one, position = ring.parameter(name), ring.constant(1), ring.positions[ring.names.index(name)]
     coefficients = f.coefficients(position)
-    yield [(x**k, c) for k, c in enumerate(coefficients)]
-    if len(coefficients) == 2:
+    if is_share and len(coefficients) == 2:
         yield [(one - x, coefficients[0]), (x, coefficients[0] + coefficients[1])]
-    weights: dict[Formula, Formula] = {}
+    yield [(x**k, c) for k, c in enumerate(coefficients)]
+    weights: dict[Formula, Formula] = {}  # of each monomial in the other letters
     for k, c in enumerate(coefficients):
         for exponents, number in ring.terms(c.top).items():
             monomial = ring.monomial(exponents)
             weights[monomial] = weights.get(monomial, ring.constant(0)) + ring.constant(number) * x**k
-    yield [(weight, monomial) for monomial, weight in weights.items()]
+    alike: dict[Formula, Formula] = {}
+    for monomial, weight in weights.items():
+        scale = ring.constant(rational(weight.top.leading_coefficient()))
+        alike[weight / scale] = alike.get(weight / scale, ring.constant(0)) + scale * monomial
+    yield list(alike.items())
 
 
 def _is_difference(f: Formula) -> bool:
@@ -154,6 +192,8 @@ def _length(x: Expression) -> int:
     return len(str(x))
 
 
-def _bulk(x: Expression) -> int:
-    """Its length without the brackets, which help a reader as much as they cost."""
-    return sum(c not in "()" for c in str(x))
+def _bulk(x: Mathematics) -> int:
+    """How many letters and numbers it has. The 1 of 1 − δ is not counted, as the two are read as one."""
+    if isinstance(x, Sum) and len(x.terms) == 2 and x.terms[0] == UNIT:
+        return _bulk(x.terms[1])
+    return isinstance(x, Name | Numeral) + sum(map(_bulk, parts_of(x)))

@@ -25,6 +25,7 @@ from ..render import (
     Page,
     Span,
     Table,
+    as_words,
     folded,
     listing,
     say,
@@ -35,6 +36,7 @@ from .formulas import Algebra
 from .game import player_name, pure, strategy, strategy_names, titled
 from .numbered import numbered_table
 
+_SHORT_PAYOFF = 3  # characters
 _BRACKETS = {"list": ("[", "]"), MATRIX: ("[", "]"), "set": ("{", "}"), "dict": ("{", "}")}
 
 
@@ -65,11 +67,11 @@ class Cells:
         value, game = record.part(column.name), self.labels(record)
         match column.kind if value is not None else None:
             case Kind.PAYOFFS:
-                return listing(map(self.inline, value.parts))
+                return self._payoffs(*value.parts)
             case Kind.PLAYER:
                 return spans(player_name(game, value))
             case Kind.MIXTURE:
-                return strategy(game, _player(record, column), value.parts, cast(Notation, self))
+                return self._mixture(game, _player(record, column), value.parts)
             case Kind.STRATEGIES:
                 positions = value.parts if isinstance(value, Node) else [value]
                 return pure(game, _player(record, column), positions) or ["none"]
@@ -78,6 +80,19 @@ class Cells:
             case Kind.LOTTERY:
                 return self._lottery(game, value)
         return self.inline(value)
+
+    def _payoffs(self, *payoffs: Any) -> Cell:
+        """A formula that both players get is said once, unless it is short."""
+        first, *others = map(self.inline, payoffs)
+        is_alike = isinstance(payoffs[0], Value) and others == [first] and payoffs[0] == payoffs[1]
+        return [*first, " each"] if is_alike and len(as_words(first)) > _SHORT_PAYOFF else listing([first, *others])
+
+    def _mixture(self, game: Game, player: int, weights: tuple[Any, ...]) -> Cell:
+        """Beside formulas a pure strategy always has a name, as (0, 1) would read like one more mixture."""
+        support = [k for k, x in enumerate(weights) if x]
+        if isinstance(self._write, Algebra) and len(support) == 1:
+            return pure(game, player, support)
+        return strategy(game, player, weights, cast(Notation, self))
 
     def cells(self, game: Game, tree: Node) -> Cell:
         """One cell of a game, or several, by their labels."""

@@ -2,10 +2,10 @@
 
 from .blocks import Block, Cell, Heading, Label, Math, Paragraph, Part, Span, Table, as_words, listing, say, show, spans
 from .expressions import Expression, row, subscript
+from .folding import folded
 from .notation import Notation, shown
 from .numerals import decimal
 from .page import Formula, Page
-from .text import folded
 
 __all__ = [
     "Block",

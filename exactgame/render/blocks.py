@@ -32,7 +32,8 @@ Span = str | Math
 Cell = Sequence[Span]
 Part = str | Label | Expression | list[Span]  # of a sentence
 LONG = 70  # characters in a formula
-COMMA = ", "  # a span after which a cell may be folded
+COMMA, AND, OR = ", ", " and ", " or "  # spans after which a cell may be folded
+CONTINUED = "  "  # the span that starts a further line of a folded cell
 
 
 class Heading(NamedTuple):

@@ -6,19 +6,25 @@ string in Unicode, which a terminal shows as it is and `markup` reads for the ot
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, fields, replace
 from enum import IntEnum
+from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 _RAISED, _LOWERED = (str.maketrans("0123456789", digits) for digits in ("⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"))
-_WORDS = "or", "in", "pi"  # two letters that would not read back as a product
 
 
+@dataclass(frozen=True)
 class Expression:
     """`str()` gives it as text."""
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         return Setter().set(self)
 
 
@@ -153,6 +159,24 @@ def radical(radicand: Expression, index: int = 2) -> Expression:
     return Radical(radicand, index) if index <= 4 else Power(radicand, Quotient(UNIT, numeral(index)))
 
 
+def parts_of(x: Mathematics) -> Sequence[Mathematics]:
+    """What an expression is made of."""
+    return [part for held in _held(x).values() for part in (held if isinstance(held, tuple) else [held])]
+
+
+def with_parts(x: Any, change: Callable[[Mathematics], Mathematics]) -> Any:
+    """The same expression, with each of its parts changed."""
+    changed = {
+        key: tuple(map(change, held)) if isinstance(held, tuple) else change(held) for key, held in _held(x).items()
+    }
+    return replace(x, **changed) if changed else x
+
+
+def _held(x: Any) -> dict[str, Any]:
+    values = {field.name: getattr(x, field.name) for field in fields(x)} if isinstance(x, Expression) else {}
+    return {key: value for key, value in values.items() if isinstance(value, Expression | tuple)}
+
+
 def superscript(n: int | str) -> str:
     return str(n).translate(_RAISED)
 
@@ -254,14 +278,12 @@ class Setter:
         first, second = _base(left), _base(right)
         if isinstance(second, Numeral) or isinstance(first, Radical):
             return True
-        if isinstance(first, Name) and isinstance(second, Name):
-            return within.dotted or not self.may_join([x for x in map(_base, within.factors) if isinstance(x, Name)])
-        return isinstance(first, Name) and not self.may_join([first])
+        names = [x for x in (first, second) if isinstance(x, Name)] if isinstance(first, Name) else []
+        return (within.dotted and len(names) == 2) or not all(map(self.may_join, names))
 
-    def may_join(self, names: list[Name]) -> bool:
-        """In text, a few plain letters may."""
-        are_plain = all(x.is_letter and _is_digits(x.subscript) for x in names)
-        return are_plain and len(names) < 3 and "".join(x.stem for x in names) not in _WORDS
+    def may_join(self, name: Name) -> bool:
+        """Whether it is plain where the name ends."""
+        return name.is_letter and _is_digits(name.subscript)
 
 
 def _base(x: Expression) -> Expression:

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from .blocks import LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
+from .blocks import CONTINUED, LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
 from .expressions import Binding, Expression, Mathematics, Name, Numeral, Product, Quotient, Radical
 from .markup import Typesetter
 from .text import visible
@@ -153,10 +153,11 @@ def _formula_of(cell: Cell) -> str:
 def _table_parts(table: Table, written: Callable[[Cell], str]) -> tuple[str, list[str]]:
     """The layout of the columns, and the lines."""
     header, *body = table.rows
-    ruled = not all(row[0] for row in body)  # rules show which lines belong together
+    starts = [bool(row[0]) and row[0][0] != CONTINUED for row in body]
+    ruled = not all(starts)  # rules show which lines belong together
     lines = [" & ".join(map(written, header))]
     lines += [
-        r"\hline " * bool(row[0] and (ruled or not k)) + " & ".join(map(written, row)) for k, row in enumerate(body)
+        r"\hline " * (starts[k] and (ruled or not k)) + " & ".join(map(written, row)) for k, row in enumerate(body)
     ]
     return "l|" + {"left": "l", "right": "r"}.get(table.align, "c") * (len(header) - 1), lines
 

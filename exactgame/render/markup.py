@@ -28,8 +28,8 @@ class Typesetter(Setter):
     def by_hand(self, text: str) -> str:
         return self.set(read(text))
 
-    def may_join(self, names: list[Name]) -> bool:
-        return all(x.is_letter for x in names)
+    def may_join(self, name: Name) -> bool:
+        return name.is_letter
 
     def exponent(self, x: Expression) -> str:
         """A fraction stays on one line there."""

@@ -6,10 +6,20 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Sequence
-from itertools import zip_longest
 
 from ..errors import CONTROLS
-from .blocks import COMMA, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, brackets, may_wrap
+from .blocks import (
+    Block,
+    Cell,
+    Equation,
+    Grid,
+    Heading,
+    Math,
+    Paragraph,
+    Table,
+    brackets,
+    may_wrap,
+)
 from .expressions import Mathematics
 from .plain import all_spelled_out, can_encode, spelled_out
 
@@ -41,36 +51,18 @@ def visible(text: str) -> str:
     return CONTROLS.sub(" ", text)
 
 
-def fits(part: Table | Grid) -> bool:
-    """Whether there is room for an indented table, or for a matrix and its name."""
+def excess(part: Table | Grid) -> int:
+    """By how much an indented table, or a matrix with its name, is wider than the page."""
     lines, margin = (_table(part), 2) if isinstance(part, Table) else (_grid(part), 18)
-    return max(map(_width, lines)) + margin <= WIDTH
+    return max(map(_width, lines)) + margin - WIDTH
 
 
-def folded(table: Table) -> Table:
-    """The table with its longest cells continued on further rows, as far as that is needed to make it fit."""
-    header, *body = table.rows
-    table = table._replace(unfolded=table.rows)
-    for room in range(WIDTH, 0, -4):
-        lines = (zip_longest(*(_fold(cell, room) for cell in row), fillvalue=[]) for row in body)
-        if fits(table := table._replace(rows=[header, *(line for row in lines for line in row)])):
-            break
-    return table
+def fits(part: Table | Grid) -> bool:
+    return excess(part) <= 0
 
 
-def _fold(cell: Cell, room: int) -> list[Cell]:
-    items: list[list[Span]] = [[]]
-    for span in cell:
-        items[-1].append(span)
-        if span == COMMA:
-            items.append([])
-    lines = items[:1]
-    for item in items[1:]:
-        if _width(_cell(lines[-1] + item)) <= room:
-            lines[-1] += item
-        else:
-            lines.append(item)
-    return list(lines)
+def cell_width(cell: Cell) -> int:
+    return _width(_cell(cell))
 
 
 def _lines(block: Block, indent: str) -> list[str]:
@@ -89,6 +81,8 @@ def _glued(formula: str) -> str:
 
 
 def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 

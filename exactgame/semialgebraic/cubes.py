@@ -1,18 +1,20 @@
 """A short statement that holds at the same points of the domain as a condition on several parameters.
 
 It is an "or" of "and"s over the signs of the condition's factors, chosen greedily to fit the known points. Then the
-solver is asked for a point at which the two differ, and that point is added, until there is none.
+solver is asked for a point at which the two differ, and that point is added, until there is none. If that goes on
+for long, and the guess outgrows the condition itself, the condition is stated as it stands.
 """
 
 from __future__ import annotations
 
 from functools import reduce
-from itertools import combinations, groupby
+from itertools import combinations, count, groupby
 from math import prod
 from operator import and_, or_
 
-from .conditions import Condition, Literal, Signs, all_of, any_of, factors_in
+from .conditions import Condition, Junction, Literal, Signs, all_of, any_of, factors_in
 from .formulas import Factor
+from .pruning import length, propagated, pruned
 from .space import Space
 from .statements import NEVER, Comparison, Statement, joined
 
@@ -20,14 +22,36 @@ Cube = dict[Factor, Signs]  # every factor has one of its signs
 Products = dict[tuple[Factor, ...], Signs]  # every product of factors has one of its signs
 PointSet = int  # positions among the known points, as bits
 
+_PATIENCE = 40  # guesses
+_LONGEST_PLAIN = 2000  # comparisons
+
 
 def statement_for(condition: Condition, space: Space) -> Statement:
     factors = sorted(factors_in(condition), key=lambda factor: factor.size)
-    while True:
+    plain = condition
+    for guesses in count():
         cubes = _Fitting(space, factors, condition).cubes()
         guess = any_of(all_of(Literal(*item) for item in cube.items()) for cube in cubes)
         if not space.find_new((guess & ~condition) | (condition & ~guess)):
-            return _written([{(factor,): signs for factor, signs in cube.items()} for cube in cubes])
+            break
+        if guesses == _PATIENCE:
+            plain = pruned(condition, space)
+        if guesses >= _PATIENCE and length(guess) > length(plain) and (statement := as_it_stands(plain)):
+            return statement
+    return _written([{(factor,): signs for factor, signs in cube.items()} for cube in cubes])
+
+
+def as_it_stands(condition: Condition) -> Statement | None:
+    """The condition as a statement, with no work for the solver; or None if that would be endless to read."""
+
+    def stated(part: Condition) -> Statement:
+        if isinstance(part, Literal):
+            return _comparison((part.factor,), part.signs)
+        assert isinstance(part, Junction)
+        return joined(part.is_and, map(stated, part.parts))
+
+    condition = propagated(condition)
+    return stated(condition) if length(condition) <= _LONGEST_PLAIN else None
 
 
 def _written(alternatives: list[Products]) -> Statement:
@@ -61,7 +85,8 @@ def _as_product(first: Products, second: Products) -> Products:
 
 
 def _reading_order(factor: Factor) -> tuple[object, ...]:
-    return factor.size[0], [-int(degree) for degree in factor.polynomial.monoms()[0]], factor.size[1]
+    lead, *others = ([-int(degree) for degree in exponents] for exponents in factor.polynomial.monoms())
+    return factor.size[0], lead, factor.size[1], others
 
 
 def _comparison(factors: tuple[Factor, ...], signs: Signs) -> Comparison:
@@ -134,6 +159,7 @@ class _Fitting:
             return (intruders & ~kept).bit_count() * (wanted & kept).bit_count() ** 2
 
         while intruders := self._within(cube) & self.outside:
+            self.effort.spend(1 + len(choices) // 64)
             factor, signs = max(choices, key=merit)
             cube[factor] = Signs(cube.get(factor, Signs.ANY) & signs)
             wanted &= self.sets[factor][signs]

@@ -7,16 +7,19 @@ missing, counts as undecided.
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import islice
 
 from ..progress import Progress
 from .conditions import TRUE, Condition, Signs, has_sign
 from .domain import Domain
 from .effort import Effort, Unfinished
 from .formulas import ROOT, UNKNOWN, Formula, Ring
+from .points import Point, guesses
 from .solver import MissingSolver
 from .space import Space
-from .statements import condition_of
+from .statements import Statement, condition_of
 
+_FEW = 8
 _LIMIT = 200  # steps, for all that one page asks
 _MOST_DEGREE, _MOST_TERMS, _MOST_PARAMETERS = 4, 24, 20
 
@@ -24,7 +27,7 @@ _MOST_DEGREE, _MOST_TERMS, _MOST_PARAMETERS = 4, 24, 20
 class FixedSigns:
     def __init__(self, domain: Domain) -> None:
         self.domain, self._ring = domain, Ring(domain.ring.names, domain.ring.field)
-        self._signs: dict[Formula, int] = {}
+        self._answers: dict[tuple[Formula, Signs, Condition], bool] = {}
 
     @cached_property
     def _space(self) -> Space:
@@ -35,27 +38,42 @@ class FixedSigns:
     def _inside(self) -> Condition:
         return condition_of(self.domain.statement, self._ring)
 
+    @cached_property
+    def _guesses(self) -> list[Point]:
+        return guesses(self._ring) if len(self._ring.names) <= _MOST_PARAMETERS else []
+
     def sign(self, f: Formula) -> int:
         """1 or −1 if the formula has that sign throughout the domain, and otherwise 0."""
         if f.number is not None:
             return f.number.sign()
-        if f not in self._signs:
-            self._signs[f] = next((x for x in (1, -1) if self._never(f, Signs.of(x).others, self._inside)), 0)
-        return self._signs[f]
+        return next((x for x in (1, -1) if self._never(f, Signs.of(x).others, self._inside)), 0)
 
     def may_vanish(self, f: Formula) -> bool:
         """Whether `where` alone lets the formula be zero."""
         return not self._never(f, Signs.ZERO, TRUE)
 
-    def is_share(self, f: Formula) -> bool:
-        """Whether it stays between 0 and 1, as a probability or a discount factor does."""
-        return all(self._never(g, Signs.NEGATIVE, self._inside) for g in (f, f.ring.constant(1) - f))
+    def is_share(self, name: str) -> bool:
+        """Whether a parameter stays between 0 and 1, as a probability or a discount factor does."""
+        x = self._ring.parameter(name)
+        return all(self._never(f, Signs.NEGATIVE, self._inside) for f in (self._ring.constant(1) - x, x))
+
+    def simple_points(self, statement: Statement) -> list[Point]:
+        """A few points of the domain at which a statement holds, found without a search."""
+        condition = condition_of(statement, self._ring) & self._inside
+        return list(islice((point for point in self._guesses if point.meets(condition)), _FEW))
+
+    @property
+    def rests_on_solver(self) -> bool:
+        return "_space" in vars(self) and self._space.rests_on_solver
 
     def _never(self, f: Formula, signs: Signs, within: Condition) -> bool:
         is_small = all(g.total_degree() <= _MOST_DEGREE and len(g) <= _MOST_TERMS for g in (f.top, f.bottom))
         if not is_small or len(self._ring.names) > _MOST_PARAMETERS or f.holds(ROOT) or f.holds(UNKNOWN):
             return False
-        try:
-            return not self._space.is_possible(within & has_sign(self._ring.adopted(f), signs))
-        except (MissingSolver, Unfinished):
-            return False
+        if (question := (f, signs, within)) not in self._answers:
+            try:
+                is_possible = self._space.is_possible(within & has_sign(self._ring.adopted(f), signs))
+            except (MissingSolver, Unfinished):
+                is_possible = True
+            self._answers[question] = not is_possible
+        return self._answers[question]

@@ -20,6 +20,11 @@ class Comparison(NamedTuple):
     signs: Signs
     right: Side
 
+    @property
+    def turned(self) -> Comparison:
+        """The same, with its sides exchanged."""
+        return Comparison(self.right, self.signs.mirrored, self.left)
+
 
 class Compound(NamedTuple):
     """All the parts hold if `is_and`, and otherwise at least one does."""

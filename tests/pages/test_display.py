@@ -232,8 +232,8 @@ def test_a_matrix_keeps_its_brackets_and_gaps_without_styles():
 
 def test_only_a_browser_wraps_the_vectors_that_it_shows():
     found = example("heyman-gupta").equilibria()
-    assert "(202/617, 362/617, 53/617, 0, 0, 0)" not in str(found)
-    assert "(202/617, 362/617, 53/617, 0, 0, 0)" in re.sub("<[^>]*>", "", found._repr_html_())
+    assert "(0, 0, 174/563, 175/563, 0, 214/563)" not in str(found)
+    assert "(0, 0, 174/563, 175/563, 0, 214/563)" in re.sub("<[^>]*>", "", found._repr_html_())
 
 
 def test_partitions_are_drawn_in_every_form():

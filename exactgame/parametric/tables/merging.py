@@ -29,6 +29,7 @@ class Row(NamedTuple):
     statement: Statement
     sample: Point
     answer: Any
+    is_shortened: bool = True  # unless the work ran out
 
 
 def grouped(regions: Iterable[Region]) -> list[Region]:

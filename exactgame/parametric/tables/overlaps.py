@@ -30,6 +30,14 @@ def without_overlaps(groups: list[Region], space: Space) -> list[Region]:
     return parts
 
 
+def first_come(regions: list[Region]) -> list[Region]:
+    """With no work left for that: each region, in the order found, less those before it. Its point stays in it."""
+    return [
+        region._replace(condition=region.condition & ~any_of(other.condition for other in regions[:k]))
+        for k, region in enumerate(regions)
+    ]
+
+
 def _length(answer: Any) -> int:
     return sum(len(x.formula.top) + len(x.formula.bottom) if isinstance(x, Value) else bool(x) for x in leaves(answer))
 

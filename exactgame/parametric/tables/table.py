@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,9 @@ from ...errors import ExactGameError
 from ...game import Game
 from ...game.results import FORMS, with_row
 from ...numbers import Algebraic
+from ...semialgebraic.bounds import solved
 from ...semialgebraic.domain import Domain
+from ...semialgebraic.fixed_signs import FixedSigns
 from ...semialgebraic.points import Point
 from ...semialgebraic.statements import Statement, holds
 from ..tracing.answers import MATRIX, Node, Value, upgraded
@@ -80,6 +82,7 @@ class Case(Displayable):
     _sample: Point = field(compare=False)
     _domain: Domain = field(compare=False)
     _labels: Game = field(compare=False)
+    _solved_for: str = field(compare=False, default="")  # the parameter, if the user chose one
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, _answer=upgraded(state["_answer"]))
@@ -109,6 +112,7 @@ class Cases(Listing[Case]):
     _each_once: tuple[Row, ...] = field(compare=False, default=())  # of a long table of equilibria, for display
     _generic: bool = False  # whether ties are left out
     _is_one_of_several: bool = field(compare=False, default=False)  # whether other answers may be as right
+    _is_unpolished: bool = field(compare=False, default=False)  # whether some conditions were left long
 
     def at(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Case:
         """The case that holds at these values of the parameters."""
@@ -118,6 +122,18 @@ class Cases(Listing[Case]):
                 return case
         place = self[0]._domain.describe(point)
         raise ExactGameError(f"{place} is one of the ties that this table leaves out; ask without generic=True")
+
+    def solved_for(self, parameter: object) -> Cases:
+        """The same cases, with their conditions as bounds on one parameter.
+
+        A comparison is solved if it is linear in the parameter, and the domain fixes the sign of the coefficient.
+        """
+        name, signs = self[0]._domain.name(parameter), FixedSigns(self[0]._domain)
+        cases = tuple(replace(x, _statement=solved(x._statement, name, signs), _solved_for=name) for x in self)
+        rows = tuple(row._replace(statement=solved(row.statement, name, signs)) for row in self._each_once)
+        return replace(
+            self, _items=cases, _each_once=rows, _rests_on_solver=self._rests_on_solver or signs.rests_on_solver
+        )
 
     def _sympy_(self) -> Any:
         """A `Piecewise`, which is undefined outside the domain."""
