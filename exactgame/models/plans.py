@@ -156,8 +156,12 @@ class Form:
     def __init__(self, skeleton: Skeleton, part: Part, *, has_letters: bool = False) -> None:
         self.skeleton, self.part = skeleton, part
         self.rows, self.columns = Plans(skeleton, part, 0), Plans(skeleton, part, 1)
-        subject = f"the subgame at {place_of(skeleton.nodes, part.root)}" if part.root else "the tree"
-        _check_size(self.rows, self.columns, subject, MAX_CELLS_WITH_LETTERS if has_letters else MAX_CELLS)
+        if limit := _exceeded(self.rows, self.columns, MAX_CELLS_WITH_LETTERS if has_letters else MAX_CELLS):
+            subject = f"the subgame at {place_of(skeleton.nodes, part.root)}" if part.root else "the tree"
+            shape = f"{_size(self.rows.count)} by {_size(self.columns.count)}"
+            has_perfect_information = all(len(each.nodes) == 1 for each in skeleton.sets)
+            advice = "; subgame_perfect() needs none" * has_perfect_information
+            raise ExactGameError(f"the strategic form of {subject} would be {shape}, {limit}{advice}")
 
     def tables(self, amounts: Amounts[N], payoffs: Sequence[Sequence[N]]) -> tuple[list[list[N]], list[list[N]]]:
         """A and B, with these pairs of payoffs at the ends."""
@@ -181,17 +185,14 @@ class Form:
         ]
 
 
-def _check_size(rows: Plans, columns: Plans, subject: str, most_cells: int) -> None:
-    shape = f"the strategic form of {subject} would be {_size(rows.count)} by {_size(columns.count)}"
-    advice = "; subgame_perfect() needs only that of each subgame, less the subgames within it"
+def _exceeded(rows: Plans, columns: Plans, most_cells: int) -> str | None:
+    """The limit that is passed, if any, in words."""
     if rows.count * columns.count > most_cells:
-        raise ExactGameError(f"{shape}, and the limit is {most_cells:,} cells{advice}")
+        return f"and the limit is {most_cells:,} cells"
     for plans in (rows, columns):
         if plans.count * plans.longest > MAX_CHOICES:
-            raise ExactGameError(
-                f"{shape}, with up to {plans.longest:,} choices in a strategy, and the limit is {MAX_CHOICES:,} "
-                f"choices for a player{advice}"
-            )
+            return f"with up to {plans.longest:,} choices in a strategy, and the limit is {MAX_CHOICES:,} for a player"
+    return None
 
 
 def _size(count: int) -> str:

@@ -1,12 +1,16 @@
 """The benchmark's games, as plain lists. Entries are drawn from [−99, 99] unless said otherwise."""
 
+import os
+from pathlib import Path
 from random import Random
 
 from flint import fmpz_mat
 
 from exactgame import Game
-from exactgame.formats import game_text
+from exactgame.formats import game_text, read_tree
 from exactgame.lab import pencil_with_structure
+
+FOUR_CARDS = Path(os.environ.get("EXACTGAME_GAMBIT_GAMES") or "tests/cases/gambit").parent / "efg" / "4cards.efg"
 
 
 def drawn(random, m, n, bound=99):
@@ -94,3 +98,12 @@ def many_small(seed):
     """A thousand 3×3 games. Those with a singular ΔB are left out, as the SymPy script cannot take them."""
     games = (random_game(3, 3)(2000 * seed + k) for k in range(2000))
     return [game for game in games if fmpz_mat(differences(game[1])).det()][:1000]
+
+
+def four_cards(_):
+    """Gambit's poker with four cards, written anew, as Gambit itself refuses the file's repeated names."""
+    return game_text(read_tree(FOUR_CARDS), "efg")
+
+
+def leaf_payoffs(seed):
+    return drawn(Random(seed), 2**16, 2, 10**9)

@@ -8,6 +8,7 @@ from pathlib import Path
 import exactgame
 from exactgame import Algebraic, Game, Matrix, ParametricGame, find_counterexample, read_game
 from exactgame.lab import assume, claims
+from exactgame.models import Tree, move
 
 
 def _stated(r):
@@ -139,3 +140,15 @@ def command(_):
     program = Path(sys.executable).with_name("exactgame")
     subprocess.run([program, "reduce", "example:heyman-gupta"], check=True, capture_output=True)
     return lambda: None
+
+
+def read_and_solve(text):
+    e = read_game(text).solve(progress=False)
+    return lambda: str(e.payoffs[0])
+
+
+def backward_induction(level):
+    for depth in range(len(level).bit_length() - 1):
+        level = [move(depth % 2, {"L": left, "R": right}) for left, right in zip(level[::2], level[1::2])]
+    found = Tree(level[0]).subgame_perfect(progress=False)
+    return lambda: found.is_complete

@@ -1,5 +1,6 @@
 """Each peer's best plain script, in the same form as those of `ours`. The reducing ones assume a generic game."""
 
+import io
 import subprocess
 import sys
 import tempfile
@@ -142,6 +143,14 @@ def gambit_lp(game):
 def gambit_lcp(game):
     found = _gambit(game, "lcp_solve", stop_after=1)
     return lambda: bool(Game(*game).is_equilibrium(*found[0]))
+
+
+def gambit_tree(text, use_strategic=False):
+    import pygambit
+
+    tree = pygambit.read_efg(io.BytesIO(text.encode()))
+    found = pygambit.nash.lp_solve(tree, rational=True, use_strategic=use_strategic).equilibria[0]
+    return lambda: str(Fraction(found.payoff(next(iter(tree.players)))))
 
 
 def import_sympy(_):

@@ -1,6 +1,7 @@
 """What is measured, against what, and to what goal."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from tests.cases import textbook
@@ -132,6 +133,15 @@ SOLVING = [
         same_answer=False,
     ),
 ]
+if inputs.FOUR_CARDS.exists():
+    POKER = Run(ours.read_and_solve, inputs.four_cards, 3, HIGHS)
+    SOLVING += [
+        beside("read and solve 4cards.efg, 81×256", POKER, f"pygambit lp_solve, {form} form", script, None)
+        for form, script in (
+            ("sequence", peers.gambit_tree),
+            ("strategic", partial(peers.gambit_tree, use_strategic=True)),
+        )
+    ]
 SURROUNDINGS = [
     beside("search on 2 processes", Run(ours.search_on_two_processes, int, 3), "serial search", ours.search, 1.7),
     beside("exactgame reduce, whole process", Run(ours.command, int, 15), "import sympy", peers.import_sympy, 1),
@@ -147,6 +157,7 @@ PEERLESS = [
     Alone("best correlated equilibrium 20×20", Run(ours.correlated_equilibrium, random_game(20, 20), 3, HIGHS), 10),
     Alone("reduce_by_best_responses 6×6", Run(ours.reduce_by_best_responses, random_game(6, 6), 15, HIGHS), 1),
     Alone("reduce_by_best_responses 15×15", Run(ours.reduce_by_best_responses, random_game(15, 15), 15, HIGHS), 60),
+    Alone("build and solve a tree of 131,071 nodes", Run(ours.backward_induction, inputs.leaf_payoffs, 3), 10),
     Alone("family: hawk-dove", Run(ours.tabulate, always(inputs.HAWK_DOVE), 1, SYMBOLIC), 1),
     Alone("family: 2×2, eight parameters", Run(ours.tabulate, always(inputs.EVERY_2_BY_2), 1, SYMBOLIC), 1),
     Alone("family: 3×3, two parameters", Run(ours.tabulate, inputs.family(3, "st"), 3, SYMBOLIC), 10),
