@@ -17,12 +17,13 @@ from ..errors import ExactGameError, quote
 from ..semialgebraic.names import Names, names_in
 from .options import NAME_PARAMETERS, Options, option
 from .payoffs import Cells
-from .reading import Reading
+from .reading import Reading, as_symmetric
 
 Read = Callable[[Options], Reading]
 
 _SMALL = 10_000  # characters of an input that is read again for a hint
 _LABELLED = {(False, False): "none", (True, False): "rows", (False, True): "columns", (True, True): "both"}
+_COMPARISON = re.compile("[<>=]")
 _LETTER = r"[A-Za-zΑ-ωϑϕϱϵℓ]"
 _SHORT = rf"{_LETTER}[\u0300-\u036f]?(?:[0-9₀-₉]|_\w+)?'?"
 _GUESSES = (  # at the words that are parameters. A and B are captions if they can be, and Up is a label.
@@ -39,11 +40,18 @@ def with_letters(read: Read, options: Options, size: int) -> Reading:
         return _with_products(read, options) if options.names else read(options)
     except ExactGameError as error:
         message = str(error)
-    needed = _parameters_needed(read, options) if size <= _SMALL else []
-    if set(needed) - options.names.exact:
-        hint = f"if the letters are parameters, give {option('parameters', ','.join(needed))}"
-        message = f"{message.removesuffix(f'; {NAME_PARAMETERS}')}; {hint}"
+    if size <= _SMALL and (hint := _hint(read, options)):
+        message = f"{message.removesuffix(f'; {NAME_PARAMETERS}')}; if the letters are parameters, give {hint}"
     raise ExactGameError(message)
+
+
+def _hint(read: Read, options: Options) -> str:
+    """The options with which the input can be read, if they name further letters."""
+    needed, layout = _parameters_needed(read, options), ""
+    if not needed and not options.layout:
+        needed = _parameters_needed(lambda options: as_symmetric(read(options)), replace(options, layout="symmetric"))
+        layout = f", and {option('layout', 'symmetric')} if B is the transpose"
+    return option("parameters", ",".join(needed)) + layout if set(needed) - options.names.exact else ""
 
 
 def _with_products(read: Read, options: Options) -> Reading:
@@ -89,7 +97,10 @@ def _parameters_needed(read: Read, options: Options) -> list[str]:
             words = _names_used(read(_counting(partial(_is_guessed, guess, declared), options)))
             known = Names([*options.names.exact, *(word for word in words if not declared.split(word))])
             factors = (declared.split(word) or next(iter(known.products(word)), [word]) for word in words)
-            return list(dict.fromkeys([*chain.from_iterable(factors), *sorted(options.names.exact)]))
+            needed = list(dict.fromkeys([*chain.from_iterable(factors), *sorted(options.names.exact)]))
+            reading = _with_products(read, replace(options, names=options.names.including(needed)))
+            if not any(map(_COMPARISON.search, _texts(reading))):  # as the label p=0 would be
+                return needed
     return []
 
 
@@ -97,9 +108,12 @@ def _is_guessed(guess: re.Pattern[str], declared: Names, word: str) -> bool:
     return bool(guess.fullmatch(word) or declared.readings(word))
 
 
+def _texts(reading: Reading) -> list[str]:
+    rows = (row for cells in (reading.A, reading.B) if isinstance(cells, Cells) for row in cells.texts())
+    return list(dict.fromkeys(chain.from_iterable(rows)))
+
+
 def _names_used(reading: Reading) -> list[str]:
     """The words in the payoffs, other than the names of constants."""
-    rows = (row for cells in (reading.A, reading.B) if isinstance(cells, Cells) for row in cells.texts())
-    texts = dict.fromkeys(text for row in rows for text in row if text.lower() != "n/a")
-    names = dict.fromkeys(name for text in texts for name in names_in(text))
+    names = dict.fromkeys(name for text in _texts(reading) if text.lower() != "n/a" for name in names_in(text))
     return [name for name in names if all(name != definition.name for definition in reading.definitions)]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import shlex
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
@@ -59,5 +58,5 @@ class Options:
 
 def option(name: str, value: str) -> str:
     """An option as a message names it, for Python and for the command."""
-    argument = shlex.quote(value) if re.search(r"[\s'<>]", value) else value
+    argument = f'"{value}"' if re.search(r"[\s'<>]", value) else value
     return f'{name}="{value}" (--{name} {argument})'

@@ -96,7 +96,9 @@ def _drain(stream: IO[Any]) -> Any:
 def _is_pasted(text: str) -> bool:
     if "\n" in text or "\r" in text:
         return True
-    return bool(re.match(r'\s*(\{\s*["{]|\[\s*\[|NFG\s+\d|\\begin\{|\w+ ?= ?[\[{])', text)) and not os.path.exists(text)
+    return bool(re.match(r'\s*(\{\s*["{]|\[\s*\[|NFG\s+\d|.*\\begin\{|\w+ ?= ?[\[{])', text)) and not os.path.exists(
+        text
+    )
 
 
 def decode(data: str | bytes, encoding: str | None = None) -> str:

@@ -23,11 +23,16 @@ _ANOTHER_MATRIX = re.compile(  # than the one that a reader of the table would t
     rf"|(?:{_MATRIX} ?[-+−] ?|[-−] ?|\d+ ?[*·]? ?)[\dα-ω]?{_MATRIX}|{_MATRIX} ?/ ?\d+"
 )
 _OPERATION = re.compile(
-    rf"(?<![\w-]){_MATRIX} ?(?:[+*/^·×ᵀᵗ′]|'(?!s)|[-−] ?(?:\d|{_MATRIX}\b))|(?:[+·]|(?<![\w ])[-−]) ?{_MATRIX}\b"
-    r"|\b(?:[AB][tT]|(?i:minus|negat(?:ed|ive of)|sum of))\b|(?i:transpos)|^(?i:cost|loss|regret)(?:e?s)?\b"
+    rf"(?<![\w-]){_MATRIX} ?(?:[+*^·×ᵀᵗ′−]|'(?!s)|/ ?\d|- {_MATRIX}\b)"
+    rf"|(?:[+·]|(?<![\w ])[-−]) ?{_MATRIX}\b"
+    r"|\b(?:[AB][tT]|(?i:minus|negat(?:ed|ive of)|sum of))\b|(?i:transpos)"
+    r"|^(?i:cost|loss|regret|sum|total|joint|difference)(?:e?s)?\b"
 )
-_RELATION = re.compile(r"[<>≤≥≠∈]=?|!=|\bin (?=[\[(])")
-_LEAD = re.compile(r"(?i)\W?(?:where|with|for|if|here|let|given|(?:we )?(?:assum|suppos)(?:e|ing))\b")
+_RELATION = re.compile(r"[<>≤≥≠∈]=?|!=|\bin (?=[\[(])|\w ?= ?[-−]?\d")
+_INTERVAL = re.compile(r"(?:(?<=[∈n] )|(?<=∈))[\[(][^][()]*[])]")
+_CELLS = re.compile(r'  |[\t|│"]|[,;]\S|[\d)*¼-¾][,; ]+[-−+]?[\d(.√¼-¾]\S*$')  # a delimiter, or two numbers at the end
+_SIDE_BY_SIDE = re.compile(r"[\w)]\** [-−+]?[\w(.√]")
+_LEAD = re.compile(r"(?i)\W?(?:where|with|and|for|if|here|let|given|(?:we )?(?:assum|suppos)(?:e|ing))\b")
 SUMMARY = r"(?i:(?:row|col(?:umn)?)[. _]*(?:min|max|total|sum)(?:imum|ima|s)?\b)"
 
 
@@ -72,9 +77,11 @@ def gives_only_column_player(caption: str) -> bool:
 
 def is_condition(line: str) -> bool:
     """Whether a line is such as `where 1 > 1 > 0`, with digits for parameters, and so no header or row of payoffs."""
-    line = re.sub(r"(?<=[∈n] )[\[(][^][()]*[])]|(?<=∈)[\[(][^][()]*[])]", "(1)", line.strip(' \t,;"'))
-    if len(line) > 1000 or re.search(r'  |[\t|│"]|[,;]\S|[\d)][,; ]+[-−]?[\d(]\S*$', line):
+    if len(line) > 1000:
+        return False
+    line = _INTERVAL.sub("(1)", line.strip(' \t,;"'))
+    if _CELLS.search(line):
         return False
     if _LEAD.match(line):
         return bool(_RELATION.search(line) or "=" in line)
-    return bool(_RELATION.search(line)) and not re.search(r"[\w)] [\w(]", re.sub(" (?:and|or|in) ", "&", line))
+    return bool(_RELATION.search(line)) and not _SIDE_BY_SIDE.search(re.sub(" (?:and|or|in) ", "&", line))

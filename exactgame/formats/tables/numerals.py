@@ -100,6 +100,7 @@ def standard(
 def doubts_about_stars(matrices: Sequence[Cells], names: Container[str]) -> Iterator[str]:
     """A star after a parameter is read as a best response's or as a product's, but may make another parameter."""
     texts = _unusual(matrices) if names else {}
+    marks_numbers = any(re.search(r"(?<![\w.])[\d.]+\^?\*$|\)\^?\*$", text) for text in texts)
     for text, (cells, row) in texts.items():
         starred = _STARRED.search(text)
         if not starred or starred["name"] not in names:
@@ -108,7 +109,7 @@ def doubts_about_stars(matrices: Sequence[Cells], names: Container[str]) -> Iter
         if starred["sign"]:
             yield f"{place}: the star in {quote(text)} is read as a product; if {name}* is a parameter, rename it"
             return
-        if any(name in names_in(_STARRED.sub("", other)) for other in texts):
+        if not marks_numbers and any(name in names_in(_STARRED.sub("", other)) for other in texts):
             yield f"{place}: {name}* is read as {name}, marked as a best response; if they differ, rename one"
             return
 

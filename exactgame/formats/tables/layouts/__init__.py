@@ -5,7 +5,8 @@ A layout turns a grid into a `Reading`, or raises a `Miss` that says why not. An
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -40,7 +41,19 @@ def read(grid: Grid) -> Reading:
     chosen = grid.options.layout
     layouts = {chosen: _LAYOUTS[chosen]} if chosen in _LAYOUTS else _LAYOUTS
     below_size = Layout(partial(sized.read, read_rest=partial(_choose, layouts=layouts)), "below a line with its size")
-    return _choose(unframed(grid), {"sized": below_size} | ({} if chosen == "sized" else layouts))
+    try:
+        return _choose(unframed(grid), {"sized": below_size} | ({} if chosen == "sized" else layouts))
+    except matrices.OneMatrix as miss:
+        raise Miss(", or ".join([str(miss), *_layouts_that_give_B(grid)])) from None
+
+
+def _layouts_that_give_B(grid: Grid) -> Iterator[str]:
+    """Those in which a single matrix can be read, though nothing in it shows them."""
+    for name in () if grid.options.layout else ("symmetric", "beside", "interleaved"):
+        with suppress(ExactGameError):
+            m, n = read(replace(grid, options=replace(grid.options, layout=name))).A.shape
+            if name != "symmetric" or m == n:
+                yield f"give {option('layout', name)} for a {m}×{n} game {_LAYOUTS[name].description}"
 
 
 def _choose(grid: Grid, layouts: Mapping[str, Layout]) -> Reading:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ....errors import quote
+from ....semialgebraic.names import Names
 from ...label_cells import unguarded
 from ...options import option
 from ..captions import gives_only_column_player, may_name_another_matrix
@@ -16,7 +17,7 @@ from .blocks import Block, differ
 from .labels import counts, say_labels
 
 _SUMMARY = re.compile(r"(?i)(?:min|max)(?:imum)?|total|sum|mean|average|probability")
-_FORMULA = re.compile(r"\x01 ?[-+−*/^·]|[-+−*/·] ?\x01|\w\(\x01|^\\[a-z]|^\w['′]$")
+_FORMULA = re.compile(r"\x01 ?[-+−*/^·]|[-+−*/·] ?\x01|\w\(\x01|^\\[a-z]")
 _CORNER = re.compile(r"(?i)strateg(?:y|ies)|payoffs?|player ?\w?|unnamed: 0|index|.+/.+")
 
 
@@ -51,11 +52,18 @@ def _formulas(first: Block, last: Block, grid: Grid) -> Iterator[str]:
     labels = (first.row_labels or first.column_labels or []) if is_one_sided else []
     touching = [row for row in first.notes[-1:] if not first.column_labels and not first.body[0].gap]
     title = [cell for row in touching if row.width == first.width > 1 for cell in row.cells]
-    for cell in [*labels, *title]:
-        if _FORMULA.search(without_names(cell, grid.names, "\x01")) or (cell in title and grid.is_number(cell)):
-            words = quote(" ".join(map(unguarded, labels if cell in labels else title)))
+    parameters = Names(grid.options.names.exact)
+    for cells in (labels, title):
+        products = [cell for cell in cells if len(parameters.split(cell)) > 1]
+        has_payoff = cells is title and any(map(grid.is_number, cells))
+        if has_payoff or 0 < len(products) < len(cells) or any(_is_like_formula(cell, grid) for cell in cells):
+            words = quote(" ".join(map(unguarded, cells)))
             yield f"{words} is read as text; if it holds payoffs, name all their letters as parameters"
-            return
+
+
+def _is_like_formula(cell: str, grid: Grid) -> bool:
+    is_primed_name = cell.endswith(("'", "′")) and cell[:-1] in grid.names
+    return is_primed_name or bool(_FORMULA.search(without_names(cell, grid.names, "\x01")))
 
 
 def _numbering(first: Block, last: Block, grid: Grid) -> Iterator[str]:

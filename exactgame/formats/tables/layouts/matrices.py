@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
 
@@ -12,6 +12,7 @@ from ....errors import ExactGameError, plural, quote
 from ...options import option
 from ...reading import Reading, Strength
 from ..captions import SUMMARY, is_title_word, name_the_players, names_another_matrix, says_zero_sum
+from ..cells import may_be_one_number
 from ..grid import Grid, Miss, Row
 from ..numerals import standard
 from .blocks import Block, blocks_of, cells_in, check_widths, differ, reading_of
@@ -20,6 +21,10 @@ from .labels import counts, lift_header, names_players, say_labels, take_labels
 from .pairs import holds_pairs
 
 _SUMMARY = re.compile(rf"(?:{SUMMARY}|(?i:maximin|minimax))\W*")
+
+
+class OneMatrix(Miss):
+    """The table does not show what B is."""
 
 
 def read_stacked(grid: Grid) -> Reading:
@@ -50,6 +55,9 @@ def read_symmetric(grid: Grid) -> Reading:
         raise Miss("nothing says that the game is symmetric", is_near=False)
     if grid.zero_sum:
         grid.miss(grid.zero_sum, "'zero-sum' stands for B, and so does the layout; remove one of them")
+    last = grid.rows[-1]
+    if grid.is_pair(last.last) and not may_be_one_number(last.last):
+        grid.miss(last, "the cells are pairs and give B already, so leave out the layout")
     (block,) = matrices_in(grid, most=1)
     return read_blocks([block], grid)
 
@@ -105,7 +113,8 @@ def _halves(block: Block, grid: Grid) -> list[Block]:
     halves = [Block(block.notes, body[:middle]), Block([], body[middle:])]
     gaps = {k: row.gap for k, row in enumerate(body) if k and row.gap}
     is_remarked = [k for k, row in enumerate(body) if row.remark] == [0, middle]
-    if not gaps and len(body) == 2 and grid.delimiter == " " and counts([row.cut(1).first for row in body]):
+    is_numbered = len(body) == 2 and grid.is_label(body[0].first) and counts([row.cut(1).first for row in body])
+    if not gaps and grid.delimiter == " " and is_numbered:
         raise Miss("the numbers after the first words seem to belong to labels such as 'Row 1'", is_near=False)
     if _repeats(block.first_column, grid):
         return halves
@@ -113,7 +122,10 @@ def _halves(block: Block, grid: Grid) -> list[Block]:
         return halves
     if not gaps:
         _name_bad_payoff(body[-1], grid)
-        raise Miss(f"the table holds only one matrix; {', or '.join(_ways_to_give_B(block, grid))}")
+        raise OneMatrix(
+            "the table holds only one matrix; put B below A after an empty row, or write each cell as a pair such as "
+            "(3, 2), or add a last line that says zero-sum"
+        )
     is_regular = len(gaps) > 1 and len(set(gaps.values())) == 1 and list(gaps) == [*range(0, len(body), min(gaps))][1:]
     if len(body) % 2 or middle not in gaps or is_regular:
         sizes = ", ".join(str(end - start) for start, end in zip([0, *gaps][:8], [*gaps, len(body)]))
@@ -123,20 +135,6 @@ def _halves(block: Block, grid: Grid) -> list[Block]:
             "it needs just two, A and B, with the same number of rows",
         )
     return halves
-
-
-def _ways_to_give_B(block: Block, grid: Grid) -> Iterator[str]:
-    yield "put B below A after an empty row"
-    yield "write each cell as a pair such as (3, 2)"
-    yield "add a last line that says zero-sum"
-    has_labels = grid.is_label(block.body[-1].first) or (
-        block.line_above[:1] == [""] and len(block.line_above) == block.width
-    )
-    width = block.width - has_labels
-    if width == len(block.body):
-        yield f"give {option('layout', 'symmetric')} if B is its transpose"
-    if width % 2 == 0 and width != len(block.body) and len(block.line_above) not in (width, width + 1):
-        yield f"give {option('layout', 'beside')} if B stands beside A"
 
 
 def _name_bad_payoff(row: Row, grid: Grid) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...label_cells import unguarded
+from ...options import option
 from ...payoffs import Cells, check_shape
 from ...reading import Reading, Strength
 from ..captions import name_the_players
@@ -46,7 +47,20 @@ def read_beside(grid: Grid) -> Reading:
             side.notes += [half] * bool(half.text)
     if any(row.width != end for row in left.body):
         grid.miss(next(row for row in left.body if row.width != end), "the last payoff of A is missing")
-    return replace(read_blocks([left, right], grid), strength=Strength.POSSIBLE)
+    reading = replace(read_blocks([left, right], grid), strength=Strength.POSSIBLE)
+    if grid.delimiter == " " and start > end and _may_be_one_matrix(left, right) and not grid.options.layout:
+        doubt = (
+            f"a wider gap is read as parting A from B, which {option('layout', 'beside')} confirms; if the table is "
+            "one matrix, add a last line that says zero-sum, or name the layout symmetric"
+        )
+        return replace(reading, doubts=[doubt, *reading.doubts])
+    return reading
+
+
+def _may_be_one_matrix(left: Block, right: Block) -> bool:
+    """Whether the halves are square together or under one header, and no captions or labels show them to be two."""
+    are_two = name_the_players(left.caption, right.caption) or left.column_labels == right.column_labels is not None
+    return not are_two and (len(left.body) == 2 * left.width or (left.width == 1 and bool(right.notes)))
 
 
 def _right_half(row: Row, start: int, with_label: bool) -> Row:

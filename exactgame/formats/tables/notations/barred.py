@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterator
-from dataclasses import replace
 
 from ...options import Options
 from ..cells import is_label
@@ -23,14 +22,14 @@ _MATH = re.compile(r"\$(?=\S)[^$\0]+(?<=\S)\$(?!\d)|\\\([^\0]{1,1000}?\\\)")
 def grid(text: str, options: Options) -> Grid:
     """Only bars part the cells."""
     marks = Marks(options.names)
-    return replace(grid_of(_rows(text, marks), "|", options), doubts=marks.doubts())
+    return marks.checked(grid_of(_rows(text, marks), "|", options))
 
 
 def spaced_grid(text: str, options: Options) -> Grid:
     """A bar sets off the labels of the rows, or parts A from B, and spaces part the other cells."""
     marks = Marks(options.names)
     rows = (_split_at_spaces(row, options.names) for row in _rows(text, marks))
-    return replace(grid_of(rows, "|", options), doubts=marks.doubts())
+    return marks.checked(grid_of(rows, "|", options))
 
 
 def _rows(text: str, marks: Marks) -> Iterator[Row]:

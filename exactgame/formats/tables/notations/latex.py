@@ -60,10 +60,8 @@ def grid(text: str, options: Options) -> Grid:
     rest = text[position:].replace("\\allowbreak\n", "")
     after = " ".join(_prose(rest, line, follows_matrix=True, precedes_matrix=False))
     if begins_legend(after):
-        found = with_legend(grid_of(_with_labels_as_text(rows), "&", options), after, f"line {line}")
-    else:
-        found = replace(grid_of(rows, "&", options), players=players, footnote=after)
-    return replace(found, doubts=marks.doubts())
+        return marks.checked(with_legend(grid_of(_with_labels_as_text(rows), "&", options), after, f"line {line}"))
+    return marks.checked(replace(grid_of(rows, "&", options), players=players, footnote=after))
 
 
 def _prose(tex: str, line: int, *, follows_matrix: bool, precedes_matrix: bool) -> list[str]:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from ....errors import quote
 from ...label_cells import as_text
 from ...options import Options, option
+from ..captions import is_condition
 from ..grid import ZERO_SUM, Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from .brackets import Group, Nest, groups_in, nest_of
 
@@ -96,6 +97,8 @@ def _between(text: str, line: int, names: list[str], *, is_first: bool, is_last:
 
 
 def _is_code(line: str) -> bool:
+    if is_condition(line) and not re.search("=|<-", line):
+        return False
     return "=" in line or "<-" in line or not re.search(r"[^\W\d]", line) or bool(re.search(r"\d[ ,]+-?\d", line))
 
 

@@ -7,7 +7,8 @@ another parameter if that is named. Otherwise it can go only if the table has th
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
+from dataclasses import replace
 from fractions import Fraction
 
 from ....errors import quote
@@ -15,7 +16,7 @@ from ....numbers.tokens import ACCENTS
 from ....semialgebraic.names import Names
 from ...options import NAME_PARAMETERS, NumberWords
 from ..cells import is_label
-from ..grid import Miss
+from ..grid import Grid, Miss
 from .tex import MARKED, plain, tidied, with_marks, without_marks
 
 _LINES = ("underline", "overline")
@@ -34,10 +35,11 @@ class Marks:
         self._names, self._declared = names, Names(names.exact)
         self._dropped: dict[str, dict[str, int]] = defaultdict(dict)  # for a letter, the first line of each mark
         self._within: set[str] = set()  # the letters with a mark that cannot be that of a best response
-        self._unmarked: list[str] = []
+        self._best_responses: set[str] = set()  # the lines that also stand on whole payoffs other than one letter
+        self._uses: Counter[str] = Counter()  # of each letter with a mark
 
     def cell(self, tex: str, line: int) -> str:
-        text = with_marks(tex)
+        text = with_marks(re.sub(r"(?<=\d)\{,\}(?=\d*\\(?:overline|bar)(?![a-z]))", ".", tex))
         if "\x01" in text:
             text = _MARKED.sub(self._named, _REPEATING.sub(_fraction, text))
         if ("\x01" in text or "^" in tex) and is_label(without_marks(text), self._names):
@@ -46,9 +48,7 @@ class Marks:
             raise Miss(f"line {line}: {quote(tex.strip())} has a star within a payoff; rename what it marks")
         while "\x01" in text:
             text = _MARKED.sub(lambda found: self._dropping(found, line), text)
-        if self._names and not is_label(text.replace("\x04", ""), self._names):
-            self._unmarked.append(text)
-        return tidied(text.replace("\x04", ""))
+        return tidied(text)
 
     def _named(self, found: re.Match[str]) -> str:
         """The accented letter, if it is a parameter."""
@@ -64,34 +64,44 @@ class Marks:
         if mark != "_" and _LETTER.fullmatch(text):
             self._dropped[text].setdefault(mark, line)
             self._within.update(() if _may_mark_best_response(found) else [text])
-            return f"\x04{text}"  # which `doubts` does not take for the letter without a mark
-        is_whole_number = text.isdigit() and not re.search(r"[\d.]$", found.string[: found.start()][-1:])
-        if _may_mark_best_response(found) or (mark in _LINES and is_whole_number):
+            self._uses[text] += 1
             return text
+        before = _before(found)
+        is_whole_number = text.isdigit() and not re.search(r"[\d.]$", before)
+        if _may_mark_best_response(found) or (mark in _LINES and is_whole_number):
+            self._best_responses.add(mark)
+            return " " * before.endswith(",") + text  # so that the comma cannot pass for a decimal mark
         what = f"the subscript {quote(text)}" if mark == "_" else f"\\{mark} on {quote(text)}"
         raise Miss(f"line {line}: {what} is not understood; write out the payoff without it")
 
-    def doubts(self) -> list[str]:
-        """For each letter whose marks may tell two parameters apart. Raises if they plainly do."""
+    def checked(self, grid: Grid) -> Grid:
+        """The grid with a doubt for each letter whose marks may tell two parameters apart. Raises if they plainly do."""
         found = []
+        payoffs = (
+            " ".join(cell for row in grid.rows for cell in row.cells if grid.is_number(cell)) if self._uses else ""
+        )
         for letter, marks in self._dropped.items():
-            bare = re.compile(rf"(?<![\x04_]){re.escape(letter)}(?![_\d\u0300-\u036f])")
-            forms = [f"\\{mark}{{{letter}}}" for mark in marks] + [letter] * any(map(bare.search, self._unmarked))
+            uses = len(re.findall(rf"(?<!_){re.escape(letter)}(?![_\d\u0300-\u036f])", payoffs))
+            forms = [f"\\{mark}{{{letter}}}" for mark in marks] + [letter] * (uses > self._uses[letter])
             both = f"line {min(marks.values())}: {' and '.join(forms)}"
             if len(forms) > 1 and letter in self._within:
                 way = NAME_PARAMETERS if marks.keys() <= ACCENTS.keys() else "give one of them another letter"
                 raise Miss(f"{both} would be one parameter; {way}")
-            if len(forms) > 1:
+            if len(forms) > 1 and not self._best_responses.issuperset(marks):
                 found.append(
                     f"{both} are read as one parameter, with a line to mark a best response; if they differ, "
                     f"name {letter[0]}{ACCENTS[next(iter(marks))]}{letter[1:]} as a parameter too"
                 )
-        return found
+        return replace(grid, doubts=found)
 
 
 def _may_mark_best_response(found: re.Match[str]) -> bool:
-    before, after = found.string[: found.start()][-9:], found.string[found.end() :][:9]
-    return found["mark"] in _LINES and bool(_BEFORE_PAYOFF.search(before) and _AFTER_PAYOFF.match(after))
+    is_whole = _BEFORE_PAYOFF.search(_before(found)) and _AFTER_PAYOFF.match(found.string, found.end())
+    return found["mark"] in _LINES and bool(is_whole)
+
+
+def _before(found: re.Match[str]) -> str:
+    return found.string[max(found.start() - 9, 0) : found.start()]
 
 
 def _fraction(repeating: re.Match[str]) -> str:

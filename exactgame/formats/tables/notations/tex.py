@@ -17,7 +17,7 @@ _TOKEN = re.compile(r"\\[A-Za-z]+\s*|\\.|.", re.DOTALL)
 _SILENT = """
     left right big Big bigl bigr displaystyle textstyle bf it rm bfseries itshape small large Large footnotesize
     centering noindent medskip smallskip bigskip par allowbreak hfill strut text textbf textit textrm texttt textsc emph
-    mathbf mathsf mathrm mathit boldsymbol bm operatorname Bigl Bigr bigg Bigg
+    mathbf mathsf mathrm mathit boldsymbol bm operatorname Bigl Bigr bigg Bigg raggedright
     boxed fbox mbox ensuremath caption section subsection subsubsection item ( ) [ ] ! - /
 """
 _WITH_SETTING = "color textcolor cellcolor rowcolor label phantom hphantom hspace vspace rotatebox"  # a first argument
@@ -44,7 +44,7 @@ def plain(tex: str) -> str:
 
 def with_marks(tex: str) -> str:
     """The text, in which control characters set off each line, accent and odd subscript with what it stands on."""
-    tex = re.sub("[\x01-\x04]", "\ufffd", tex)
+    tex = re.sub("[\x01-\x03]", "\ufffd", tex)
     if not re.search(r"[\\{}^~]", tex):
         return " ".join(tex.replace("$", "").split())
     tokens = _TOKEN.findall(tex)[::-1]
