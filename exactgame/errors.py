@@ -25,7 +25,7 @@ class ExactGameError(ValueError):
 
     def _render_traceback_(self) -> list[str]:
         """What IPython shows in place of a traceback: the message, and the user's own line that led to it."""
-        tracebacks = self.__traceback__, self.__cause__ and self.__cause__.__traceback__
+        tracebacks = self.__traceback__, getattr(self.__cause__, "__traceback__", None)
         frames = (step for traceback in tracebacks for step in walk_tb(traceback))
         own = [(frame.f_code.co_filename, n) for frame, n in frames if frame.f_globals.get("__name__") == "__main__"]
         place = [f"  at line {n}: {linecache.getline(file, n).strip()[:100]}" for file, n in own[-1:]]

@@ -25,7 +25,7 @@ def add_games(parser: ArgumentParser, *names: str) -> None:
     reading.add_argument("--encoding", help="the input's encoding, such as cp1252")
     reading.add_argument("--decimal", choices=CHOICES["decimal"], metavar="MARK", help="a table's decimal mark: . or ,")
     reading.add_argument("--sheet", help="a workbook's sheet, by name or by number from 1")
-    reading.add_argument("--layout", choices=CHOICES["layout"], help="a table's layout, if it can be read in two ways")
+    reading.add_argument("--layout", choices=CHOICES["layout"], help="a table's layout; symmetric: one matrix, B = A^T")
     reading.add_argument("--labels", choices=CHOICES["labels"], help="which sides of a table have labels")
     reading.add_argument(
         "--hidden", choices=CHOICES["hidden"], help="what to do with a sheet's hidden rows and columns"

@@ -12,10 +12,10 @@ def selection(key: Any, shape: tuple[int, int]) -> tuple[Any, Any]:
     keys = key if isinstance(key, tuple) else (key, slice(None))
     if len(keys) != 2:
         raise ExactGameError(f"a matrix takes a row and a column, as in A[0, 1], not {quote(key)}")
-    return positions(keys[0], shape[0], "row"), positions(keys[1], shape[1], "column")
+    return _positions(keys[0], shape[0], "row"), _positions(keys[1], shape[1], "column")
 
 
-def positions(key: Any, size: int, kind: str = "row") -> Any:
+def _positions(key: Any, size: int, kind: str) -> Any:
     """Truth values are a mask, as in NumPy."""
     everything = range(size)
     try:

@@ -97,7 +97,7 @@ def test_a_mark_that_is_understood_or_harmless(cell, a, b):
         (r"0.\dot{3}, 1", "not understood"),
         (r"1, v_{1+c}", "the subscript"),
         (r"v^*-c, 1", "star within a payoff"),
-        (r"\cancel{v}, 1", "not known|not a pair|cannot be read"),
+        (r"\cancel{v}, 1", "not known"),
     ],
 )
 def test_a_mark_that_would_change_the_family_is_refused(cell, message):

@@ -12,7 +12,7 @@ from ...options import Options
 from ...source import line_at
 from ..grid import Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from .legend import begins_legend, with_legend
-from .marks import Marks
+from .marks import COMMAND, Marks, unknown
 from .tex import plain
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
@@ -88,8 +88,8 @@ def _rows(body: str, line: int, marks: Marks) -> Iterator[Row]:
             cells += [marks.cell(_MULTIROW.sub("", cell[span.end() :] if span else cell), start)]
             cells += [""] * (int(span[1]) - 1 if span else 0)
         for cell in cells:
-            if (command := re.search(r"\\[A-Za-z]+", cell)) and re.search(r"\d", cell):  # it would pass for a label
-                raise Miss(f"line {start}: the command {command[0][:40]} is not known; write out what it sets")
+            if (command := COMMAND.search(cell)) and re.search(r"\d", cell):
+                raise unknown(command, start)
         if any(cells):
             yield row_of(start, cells)
 

@@ -15,9 +15,11 @@ from ....errors import quote
 from ....numbers.tokens import ACCENTS
 from ....semialgebraic.names import Names
 from ...options import NAME_PARAMETERS, NumberWords
-from ..cells import is_label
+from ..cells import is_label, split_pair
 from ..grid import Grid, Miss
 from .tex import MARKED, plain, tidied, with_marks, without_marks
+
+COMMAND = re.compile(r"\\[A-Za-z]+")
 
 _LINES = ("underline", "overline")
 _LETTER = re.compile(r"([^\W\d_])(_\w+|)")
@@ -42,6 +44,8 @@ class Marks:
         text = with_marks(re.sub(r"(?<=\d)\{,\}(?=\d*\\(?:overline|bar)(?![a-z]))", ".", tex))
         if "\x01" in text:
             text = _MARKED.sub(self._named, _REPEATING.sub(_fraction, text))
+        if (command := COMMAND.search(text)) and self._has_payoff_in_pair(without_marks(text)):
+            raise unknown(command, line)
         if ("\x01" in text or "^" in tex) and is_label(without_marks(text), self._names):
             return plain(tex)
         if _STAR_WITHIN.search(tex):
@@ -49,6 +53,9 @@ class Marks:
         while "\x01" in text:
             text = _MARKED.sub(lambda found: self._dropping(found, line), text)
         return tidied(text)
+
+    def _has_payoff_in_pair(self, text: str) -> bool:
+        return any(half and not is_label(half, self._names) for half in split_pair(COMMAND.sub("word", text)) or ())
 
     def _named(self, found: re.Match[str]) -> str:
         """The accented letter, if it is a parameter."""
@@ -75,7 +82,7 @@ class Marks:
         raise Miss(f"line {line}: {what} is not understood; write out the payoff without it")
 
     def checked(self, grid: Grid) -> Grid:
-        """The grid with a doubt for each letter whose marks may tell two parameters apart. Raises if they plainly do."""
+        """With a doubt for each letter whose marks may tell two parameters apart. Raises if they plainly do."""
         found = []
         payoffs = (
             " ".join(cell for row in grid.rows for cell in row.cells if grid.is_number(cell)) if self._uses else ""
@@ -93,6 +100,11 @@ class Marks:
                     f"name {letter[0]}{ACCENTS[next(iter(marks))]}{letter[1:]} as a parameter too"
                 )
         return replace(grid, doubts=found)
+
+
+def unknown(command: re.Match[str], line: int) -> Miss:
+    """A command that is left in a cell would make it pass for a label."""
+    return Miss(f"line {line}: the command {command[0][:40]} is not known; write out what it sets")
 
 
 def _may_mark_best_response(found: re.Match[str]) -> bool:
