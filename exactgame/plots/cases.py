@@ -34,7 +34,8 @@ _COLORS = [BLUE, "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f7f7f
 def plot_cases(subject: ParametricGame | Cases, **ranges: Sequence[object]) -> Figure:
     """With one parameter, the equilibria and the least rank against it. With two, the regions of the equilibria.
 
-    The subject may also be one table of cases. A range to draw is given by name, as in `V=(0, 4)`.
+    The subject may also be one table of cases. A range to draw is given by name, as in `V=(0, 4)`. Of two
+    ranges, the first is the horizontal one.
     """
     if not isinstance(subject, ParametricGame | Cases):
         raise ExactGameError(f"plot_cases needs a ParametricGame or a table of cases, not {quote(subject)}")
@@ -42,7 +43,7 @@ def plot_cases(subject: ParametricGame | Cases, **ranges: Sequence[object]) -> F
     names = sorted(domain.ring.names)
     if len(names) not in (1, 2):
         raise ExactGameError(f"plot_cases draws one parameter or two, and this has {plural(len(names), 'parameter')}")
-    given = {name: _range(name, ends, names) for name, ends in ranges.items()}
+    given = {domain.name(name): _range(name, ends) for name, ends in ranges.items()}
     tables = [subject] if isinstance(subject, Cases) else [subject.equilibria()]
     if len(names) == 2:
         return draw_regions(tables[0], given)
@@ -51,9 +52,7 @@ def plot_cases(subject: ParametricGame | Cases, **ranges: Sequence[object]) -> F
     return _along_line(tables, domain, given.get(names[0]))
 
 
-def _range(name: str, ends: Any, names: list[str]) -> tuple[Algebraic, Algebraic]:
-    if name not in names:
-        raise ExactGameError(f"there is no parameter named {quote(name)}; the names are {', '.join(names)}")
+def _range(name: str, ends: Any) -> tuple[Algebraic, Algebraic]:
     if not isinstance(ends, tuple | list) or len(ends) != 2 or as_number(ends[0], name) >= as_number(ends[1], name):
         raise ExactGameError(f"the range of {name} must be a pair such as (0, 4), the lower first, not {quote(ends)}")
     return as_number(ends[0]), as_number(ends[1])
