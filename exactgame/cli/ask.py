@@ -9,8 +9,8 @@ from typing import Any
 
 from ..display import Answer, Displayable
 from ..game import Game
+from ..numbers import Algebraic
 from ..pages.results import Cells
-from ..parametric import ParametricGame
 from ..parametric.methods import QUESTIONS
 from ..parametric.tracing.answers import frozen
 from ..render import Notation, Page, Paragraph
@@ -53,29 +53,30 @@ def _value(text: str) -> Any:
     try:
         return json.loads(text, parse_float=str)
     except (ValueError, RecursionError):
-        return text.split(",") if "," in text else text
+        return list(map(_value, text.split(","))) if "," in text else text
 
 
 def run(options: Namespace) -> int:
     game = game_or_family_named(options.game, options)
-    arguments = {x.name: getattr(options, f"argument {x.name}") for x in _parameters(options.question)}
-    if isinstance(game, ParametricGame):
-        return _tabulate(game, arguments, options)
-    found = getattr(game, options.question)(**arguments)
-    if isinstance(found, Displayable):
+    given = {x: getattr(options, f"argument {x.name}") for x in _parameters(options.question)}
+    arguments = {x.name: value for x, value in given.items() if value != x.default}
+    question = getattr(game, options.question)
+    if "generic" in signature(question).parameters:
+        report_cases(options, question(**arguments, **table_options(options)), "answer")
+        return 0
+    found = question(**arguments)
+    if isinstance(found, Displayable) and not isinstance(found, Algebraic):
         report_result(options, found)
     else:
-        _report_value(options, found, game)
+        _report_value(options, found, game if isinstance(game, Game) else game._labels)
     return int(isinstance(found, Answer) and not found)
 
 
-def _tabulate(family: ParametricGame, arguments: dict[str, Any], options: Namespace) -> int:
-    given = {x.name: arguments[x.name] for x in _parameters(options.question) if arguments[x.name] != x.default}
-    report_cases(options, getattr(family, options.question)(**given, **table_options(options)), "answer")
-    return 0
-
-
 def _report_value(options: Namespace, value: object, game: Game) -> None:
+    """For an answer that is no result of its own: a number, or a tuple of positions, numbers or SymPy formulas."""
+    if isinstance(value, tuple) and any(hasattr(x, "free_symbols") for x in value):
+        value = tuple(map(str, value))
+
     def page() -> Page:
         write = Notation(game._names)
         return Page([Paragraph(Cells(game, write).inline(frozen(value))), *write.notes()])

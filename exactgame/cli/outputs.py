@@ -79,8 +79,6 @@ def _fields(result: Any) -> Document:
     elif isinstance(result, Listing):
         fields[form.key or "items"] = list(result)
     for column in form.columns:
-        if column.kind is Kind.PLAYER and not column.shown:  # it only repeats the question
-            continue
         fields[column.name] = getattr(result, column.name)
         if column.kind is Kind.GROUPS:
             position = {item: k for k, item in enumerate(result)}

@@ -11,12 +11,13 @@ from ..equilibria.scans import Cell, equilibrium_cells, pareto_cells
 from ..linalg import unit
 from ..numbers import Algebraic
 from .equilibria import PROFILE, Equilibrium
-from .results import Column, Kind, declared
+from .results import Column, Kind, declared, with_row
 
 if TYPE_CHECKING:
     from .game import Game
 
 
+@with_row(lambda _: ["p", "q", "payoffs", "cell"])
 @declared(Column("cell", Kind.CELLS), *(x._replace(shown=x.kind is Kind.PAYOFFS) for x in PROFILE))
 @dataclass(frozen=True, repr=False, eq=False)
 class PureEquilibrium(Equilibrium):

@@ -34,6 +34,12 @@ class StableStrategy(Displayable):
     best_responses: tuple[int, ...]
     game: Game = field(compare=False)
 
+    _summary = "An evolutionarily stable strategy."
+    _reason = (
+        "A stable strategy is a best response to itself, and earns more against any other best response than that "
+        "earns against itself."
+    )
+
 
 @declared(key="strategies", item=Column("stable strategy"))
 @dataclass(frozen=True, repr=False)
@@ -42,6 +48,19 @@ class StableStrategies(Listing[StableStrategy]):
 
     _items: tuple[StableStrategy, ...]
     game: Game = field(compare=False)
+
+    @property
+    def _summary(self) -> str:
+        if not self:
+            reason = "against each symmetric equilibrium, some mutant does as well, and no worse against itself"
+            return f"No strategy is evolutionarily stable: {reason}."
+        if len(self) == 1:
+            return "There is exactly one evolutionarily stable strategy."
+        return f"There are exactly {len(self):,} evolutionarily stable strategies."
+
+    @property
+    def _reason(self) -> str:
+        return StableStrategy._reason if self else ""
 
 
 def evolutionarily_stable(game: Game, show: bool) -> StableStrategies:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ..display import page_of
 from ..game.correlated import BestCorrelatedEquilibrium, CorrelatedEquilibria, CorrelatedEquilibrium, CorrelationCheck
-from ..render import Block, Cell, Math, Notation, Page, Paragraph, Span, Table, listing, say, shown, spans
+from ..render import Block, Cell, Math, Notation, Page, Paragraph, Table, say, shown, spans
 from ..render.notation import ROUNDED, SHORT, dots
 from .game import player_name, pure, strategy_names, titled
-from .numbered import numbered_table
+from .results import results_table
 
 
 def _kind(coarse: bool) -> str:
@@ -58,27 +58,11 @@ def _best_page(e: BestCorrelatedEquilibrium) -> Page:
     return Page([*titled(e.game), Paragraph(words), *_lottery(e, write), *write.notes()])
 
 
-def _support(e: CorrelatedEquilibrium, write: Notation) -> list[Span]:
-    names = [strategy_names(e.game, player, 16) for player in (0, 1)]
-    cells: list[Cell] = [
-        [f"({names[0][i]}, {names[1][j]}): ", Math(write.number(x, 24))]
-        for i, row in enumerate(e.distribution)
-        for j, x in enumerate(row)
-        if x
-    ]
-    return listing(["…"] if k is None else cells[k] for k in shown(len(cells)))
-
-
 @page_of.register
 def _extreme_page(found: CorrelatedEquilibria) -> Page:
     game, kind = found[0].game, _kind(found[0].coarse)
     write = Notation(game._names)
-
-    def row(e: CorrelatedEquilibrium) -> list[Cell]:
-        payoffs = listing([Math(write.number(x, 24))] for x in e.payoffs)
-        return [_support(e, write), payoffs]
-
-    table = numbered_table([["probabilities"], ["payoffs"]], found, row)
+    table = results_table(found, game, write)
     summary = f"The {kind} equilibria are exactly the mixtures of {len(found):,} extreme ones."
     if len(found) == 1:
         summary = f"There is exactly one {kind} equilibrium."

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from ..display import page_of
 from ..errors import plural
 from ..game.equilibria import Component, Equilibria, Equilibrium, NashSubset, Solution
-from ..render import Block, Cell, Heading, Math, Notation, Page, Table, folded, listing, say, shown, spans
+from ..parametric.tracing.answers import frozen_result
+from ..render import Block, Cell, Heading, Math, Notation, Page, Table, folded, say, shown
 from .game import player_name, strategy, titled
 from .numbered import MOST_ROWS
+from .results import Cells
 
 _MOST_CONTINUA = 8
 _ROUTES = {
@@ -20,17 +22,10 @@ _ROUTES = {
 
 
 def _table(points: Sequence[Equilibrium], numbers: Sequence[int], write: Notation) -> Table:
-    game = points[0].game
-    rows: list[list[Cell]] = [
-        [[], *(spans(player_name(game, k), f" (${x}$)") for k, x in enumerate("pq")), ["payoffs"]]
-    ]
+    cells = Cells(points[0].game, write)
+    rows: list[list[Cell]] = [[[], *cells.headings(frozen_result(points[0]))]]
     for k in shown(len(points), MOST_ROWS):
-        if k is None:
-            rows.append([[Math("⋮")]] * 4)
-        else:
-            e = points[k]
-            payoffs = listing([Math(write.number(x, 24))] for x in e.payoffs)
-            rows.append([[str(numbers[k])], strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), payoffs])
+        rows.append([[Math("⋮")]] * 4 if k is None else [[str(numbers[k])], *cells.line(frozen_result(points[k]))])
     return folded(Table(rows, align="left"))
 
 

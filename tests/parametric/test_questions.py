@@ -302,3 +302,15 @@ def test_each_question_is_in_the_command(question, subject, capsys):
     assert status in (0, 1) and capsys.readouterr().out.strip()
     assert main([*words, "--json"]) == status
     assert ("cases" if "hawk" in subject else "definitions") in json.loads(capsys.readouterr().out)
+
+
+def test_the_command_gives_numbers_and_formulas(capsys):
+    def answer(*words):
+        assert main(["ask", *words, "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    assert answer("payoffs", "example:matching-pennies", "0", "q,1-q")["answer"] == ["2*q - 1", "1 - 2*q"]
+    assert answer("least-discount", "example:prisoners-dilemma", "0,0", "1,1")["answer"] == "1/2"
+    generic = answer("maximin", "example:hawk-dove", "Player 2", "--generic")
+    assert generic["generic"] and generic["one_of_several"]
+    assert {case["condition"]: case["answer"]["value"] for case in generic["cases"]}["V < C"] == "0"

@@ -212,8 +212,8 @@ def test_the_display_says_what_a_reader_needs():
         assert words in text
     assert "a denominator vanishes are left out: t = 0 or t - 1 = 0" in repr(FAMILIES["poles"].least_rank())
     many = " ".join(repr(FAMILIES["all free"].equilibria()).split())
-    assert "listed once" in many and "rests on the solver Z3" in many and many.count("When ") == 9
-    assert "When (a - c)(b - d) < 0 and (e - f)(g - h) < 0:" in many
+    assert "listed once" in many and "rests on the solver Z3" in many and many.count("│") >= 10 and "•" not in many
+    assert "(a - c)(b - d) < 0 and" in many and "(e - f)(g - h) < 0" in many
     assert (
         r"\frac{V}{C}" in HAWK_DOVE.equilibria().latex()
         and "<i>V</i> &lt; <i>C</i>" in HAWK_DOVE.equilibria()._repr_html_()
@@ -230,7 +230,7 @@ def test_least_rank_of_a_wide_family():
 def test_a_discount_factor_is_written_as_textbooks_do():
     repeated = ParametricGame([["5 + d/(1-d)", "1/(d-1)", "1/(1-d)^2", "1/(2d-1)"]], [[0] * 4], where="0 < d < 1")
     text = repr(repeated)
-    for words in ("(5 - 4d)/(1 - d)", "1/(d - 1)", "1/(1 - d)²", "left out: 2d - 1 = 0."):
+    for words in ("(5 - 4d)/(1 - d)", "-1/(1 - d)", "1/(1 - d)²", "left out: 2d - 1 = 0."):
         assert words in text
 
 

@@ -15,11 +15,9 @@ from math import comb
 from typing import Any, NamedTuple, TypeVar, cast
 
 from ...display import Answer
-from ...equilibria.enumeration import extreme_equilibria
 from ...equilibria.polytopes import Profile
 from ...game import Game
-from ...game.checks import degeneracy_of
-from ...game.equilibria import Equilibria, Equilibrium, equilibria_of
+from ...game.equilibria import Equilibria, Equilibrium
 from ...linalg import Matrix
 from ...progress import Progress
 from ...semialgebraic.conditions import FALSE, TRUE, Condition, Signs, all_of, any_of
@@ -51,15 +49,13 @@ class Vertex(NamedTuple):
         return tuple(weights[i] / total if i in weights else total.ring.constant(0) for i in range(size))
 
 
-@extreme_equilibria.register
-def _in_order(A: TracedMatrix, B: Matrix, progress: Progress) -> list[Profile]:
+def in_order(A: TracedMatrix, B: Matrix, progress: Progress) -> list[Profile]:
     trace = A._trace
     profiles = [(tuple(map(trace.number, p)), tuple(map(trace.number, q))) for p, q in holding(A, B)]
     return sorted(profiles, reverse=True)
 
 
-@equilibria_of.register(TracedMatrix)
-def _unlisted(A: TracedMatrix, game: Game, show: bool) -> Equilibria:
+def unlisted(A: TracedMatrix, game: Game, show: bool) -> Equilibria:
     return Equilibria(_Unlisted(game))
 
 
@@ -71,7 +67,7 @@ class _Unlisted(Sequence[Equilibrium]):
 
     @cached_property
     def _listed(self) -> tuple[Equilibrium, ...]:
-        return tuple(Equilibrium(p, q, self._game) for p, q in _in_order(self._A, self._game.B, Progress()))
+        return tuple(Equilibrium(p, q, self._game) for p, q in in_order(self._A, self._game.B, Progress()))
 
     def __len__(self) -> int:
         if "_listed" in vars(self):
@@ -123,8 +119,7 @@ class _Degeneracy(Answer):
         return () if name == "best_responses" and not self._truth else self._trace.spoil("the witness of degeneracy")
 
 
-@degeneracy_of.register(TracedMatrix)
-def _degeneracy(A: TracedMatrix, game: Game, show: bool) -> Any:
+def degeneracy(A: TracedMatrix, game: Game, show: bool) -> Any:
     trace, sides = A._trace, (A._rows_of(game.B), A._rows_of(A.T))
     conditions = (_remembered(trace, _where_degenerate, M) for M in sides)
     return _Degeneracy(trace, trace.decide(any_of(conditions), "is_degenerate()"))

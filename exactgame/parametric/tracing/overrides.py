@@ -4,9 +4,11 @@ Each is a `singledispatch` function of a lower room, and is overridden either be
 because its steps would split cases that its answer does not.
 """
 
+from ...equilibria.enumeration import extreme_equilibria
+from ...game.checks import degeneracy_of
 from ...game.choices import one_of_several
 from ...game.correlated import best_correlation
-from ...game.equilibria import solution_of
+from ...game.equilibria import equilibria_of, solution_of
 from ...game.maximin import guarantee
 from ...linalg import echelon
 from ...linalg.determinant import determinant
@@ -15,7 +17,7 @@ from ...pencils.pencil import least_positive_rank
 from ...pencils.spectrum import spectrum
 from ...polyhedra.program import outcome_with_letters
 from ...reduction import rank_curve
-from . import choices, curve, matrices, programs, solutions
+from . import choices, curve, equilibria, matrices, programs, solutions
 from .matrices import TracedMatrix
 from .trace import Trace
 
@@ -27,6 +29,10 @@ echelon.row_echelon.register(TracedMatrix, matrices.row_echelon)
 spectrum.register(TracedMatrix, curve.spectrum)
 least_positive_rank.register(TracedMatrix, curve.least_positive_rank)
 rank_curve.register(TracedMatrix, curve.rank_curve)
+
+extreme_equilibria.register(TracedMatrix, equilibria.in_order)
+equilibria_of.register(TracedMatrix, equilibria.unlisted)
+degeneracy_of.register(TracedMatrix, equilibria.degeneracy)
 
 one_of_several.register(Trace, choices.one_of_several)
 outcome_with_letters.register(Trace, programs.outcome)
