@@ -21,6 +21,7 @@ from ..render.expressions import (
     Name,
     Negative,
     Numeral,
+    Power,
     Product,
     Quotient,
     Sum,
@@ -129,7 +130,8 @@ class Shaper:
         """With dots between the letters, if some of them in a row would be read as anything but their product."""
         plain = product(factors)
         size = plain.of if isinstance(plain, Negative) else plain
-        letters = [str(x) for x in size.factors if x in self.letters] if isinstance(size, Product) else []
+        bases = [x.base if isinstance(x, Power) else x for x in size.factors] if isinstance(size, Product) else []
+        letters = [str(x) for x in bases if x in self.letters]
         runs = (letters[start:end] for start, end in combinations(range(len(letters) + 1), 2) if end - start > 1)
         return product(factors, dotted=any(len(self.names.split("".join(run))) != len(run) for run in runs))
 

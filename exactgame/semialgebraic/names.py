@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from ..errors import ExactGameError, UnknownName, quote
 from ..numbers.grammar import INFINITIES
@@ -48,12 +48,6 @@ class Names:
         """
         readings = self.readings(word)
         return readings[0] if len(readings) == 1 else ()
-
-    @cached_property
-    def may_run_together(self) -> bool:
-        """Whether single letters can be printed side by side. With l and n they cannot, nor with m, u and μ."""
-        words = _WORDS.union(word for word in GREEK if self.find(word))
-        return not any(all(map(self.find, word)) for word in words)
 
     def readings(self, word: str) -> list[tuple[str, ...]]:
         """As one parameter or as a product. A parameter's own spelling has no other reading."""

@@ -186,7 +186,7 @@ def test_a_symbol_keeps_its_assumptions_under_another_spelling():
 
 
 NAMES = ["a b c", "e e1 E", "delta T P", "delta_1 c2 p_H", "a b ab", "delta δ x", "pi gamma e_1", "v\u0304 v\u0332 v'"]
-NAMES += ["in sec x_max"]
+NAMES += ["l n o r", "i n f", "m u mu", "in sec x_max"]
 CONSTANTS = ["1", "2", "-3/2", "0.25", "√2", "(1 - √3)"]
 forms = st.recursive(
     st.sampled_from(["{0}", "{1}", "{2}", "{3}"]) | st.sampled_from(["{0}*{1}", "{2}*{3}", *CONSTANTS]),
@@ -211,6 +211,14 @@ def test_what_is_printed_reads_back(names, first, second, relation):
     assert found.where.signs == domain.where.signs
     for x, y in zip((formula, *domain.where[::2]), (again, *found.where[::2])):
         assert not x - x.ring.adopted(y), (payoff, condition)
+
+
+@pytest.mark.parametrize(
+    ("text", "names"), [("l*n^2", "l n"), ("o*r^2", "o r"), ("m*u^2", "m u mu"), ("a*b", "a b ab")]
+)
+def test_letters_that_would_spell_a_word_are_printed_apart(text, names):
+    (formula,), domain = read([("cell", text)], None, names)
+    assert read([("cell", str(Algebra(domain).formula(formula)))], None, names).formulas == [formula]
 
 
 @pytest.mark.parametrize("names", NAMES)
