@@ -4,17 +4,24 @@ The names in `__all__`, and those of `exactgame.lab` and `exactgame.plots`, are 
 module is internal.
 """
 
-from . import lab
-from .checker import verify
-from .errors import ExactGameError, RoundedFloatWarning
-from .formats import AmbiguousInputWarning, read_game, write_game
-from .game import Game, Transformation, compare
-from .lab import find_counterexample, prove
-from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
+from typing import TYPE_CHECKING
+
+from .lazy import on_first_use
 from .moved import keep_old_pickles_opening
-from .numbers import Algebraic
-from .parametric import ParametricGame
-from .pencils import Pencil
+
+if TYPE_CHECKING:
+    from . import lab, models
+    from .checker import verify
+    from .errors import AmbiguousInputWarning, ExactGameError, RoundedFloatWarning
+    from .formats import read_game, write_game
+    from .game import Game, Transformation, compare
+    from .lab import find_counterexample, prove
+    from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
+    from .numbers import Algebraic
+    from .parametric import ParametricGame
+    from .pencils import Pencil
+else:
+    __getattr__, __dir__ = on_first_use(__name__)
 
 keep_old_pickles_opening()
 
@@ -34,6 +41,7 @@ __all__ = [
     "double_center",
     "find_counterexample",
     "lab",
+    "models",
     "prove",
     "read_game",
     "verify",

@@ -1,14 +1,14 @@
 """How a value shows itself in a terminal and in a notebook.
 
 Mathematics never imports drawing. What a value says is written in `pages`, which registers a function for each type
-here. The first look-up loads `pages`: that is the one way up through the layers.
+here. A look-up loads `pages`: that is the one way up through the layers.
 """
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from functools import singledispatch
+from functools import cache, singledispatch
 from importlib import import_module
 from typing import Any, Protocol, TypeVar, cast, overload
 
@@ -23,27 +23,33 @@ class Derivation(Protocol):
     def latex(self, *, standalone: bool = False) -> str: ...
 
 
-@singledispatch
-def page_of(value: object) -> Any:
-    """The `render.Page` that shows a value."""
-    return _after_loading_pages(page_of, value)
+class _Pages:
+    """A function from a value to a `render.Page`. The files of `pages` register its cases, by type."""
+
+    def __init__(self) -> None:
+        self._by_type = singledispatch(_no_page)
+        self.register = self._by_type.register
+
+    def __call__(self, value: object) -> Any:
+        _load_pages(type(value))
+        return self._by_type(value)
 
 
-@singledispatch
-def derivation_of(value: object) -> Any:
-    """The `render.Page` that derives a result step by step."""
-    return _after_loading_pages(derivation_of, value)
+def _no_page(value: object) -> Any:
+    raise NotImplementedError(f"no page is registered for {type(value).__name__}")
+
+
+@cache
+def _load_pages(kind: type) -> None:
+    import_module(".pages", __package__).load_for(kind)
+
+
+page_of = _Pages()  # shows a value
+derivation_of = _Pages()  # derives a result step by step
 
 
 def explained(value: object) -> Derivation:
     return cast(Derivation, derivation_of(value))
-
-
-def _after_loading_pages(door: Any, value: object) -> Any:
-    import_module(".pages", __package__)
-    if door.dispatch(type(value)) is door.dispatch(object):
-        raise NotImplementedError(f"no page is registered for {type(value).__name__}")
-    return door(value)
 
 
 @explaining_calls

@@ -1,5 +1,8 @@
 import ast
+import subprocess
+import sys
 from graphlib import TopologicalSorter
+from importlib import import_module
 from importlib.util import resolve_name
 from typing import NamedTuple
 
@@ -10,7 +13,7 @@ from tests.support import ROOT
 
 # From the bottom up. A room imports only from lower lines, and not from those that stand beside it.
 LAYERS = [
-    {"errors", "progress", "moved"},
+    {"errors", "progress", "moved", "lazy"},
     {"display"},
     {"numbers"},
     {"linalg"},
@@ -43,6 +46,8 @@ LATE = {
     "exactgame.numbers.sympy_numbers",
     "exactgame.semialgebraic.sympy_forms",
     "exactgame.formats.tables",
+    "exactgame.lab.trees",
+    "exactgame.cli.cases",
     "exactgame.game.letters",
 }
 # The two ways up: a value finds its page, and an old pickle its class.
@@ -64,8 +69,10 @@ def imported_by_name(call, source):
     """The modules of the package that a call of `import_module` may load. A name with a gap stands for all that fit."""
     name = call.args[0]
     start = name.values[0] if isinstance(name, ast.JoinedStr) else name
-    if not isinstance(start, ast.Constant):
-        assert len(call.args) == 1, f"{source} imports a module of its own by a name that cannot be checked"
+    if not isinstance(start, ast.Constant):  # `lazy` carries out only import statements, which are seen themselves
+        assert len(call.args) == 1 or source == "exactgame.lazy", (
+            f"{source} imports a module of its own by a name that cannot be checked"
+        )
         return []
     if not start.value.startswith((".", "exactgame")):
         return []
@@ -142,6 +149,23 @@ def test_there_are_no_circles():
 def test_moved_names_lead_from_modules_that_are_gone_to_modules_that_exist():
     assert {f"exactgame.{old}" for old in MOVED} & set(MODULES) == set()
     assert {f"exactgame.{new}" for new in MOVED.values()} <= set(MODULES)
+
+
+def test_reducing_a_game_of_numbers_loads_no_more_than_it_needs():
+    program = "import sys, exactgame.cli as c; c.main(['reduce', 'example:heyman-gupta']); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, cwd=ROOT).stdout.decode().split()
+    rooms = {room(name) for name in loaded if name in MODULES}
+    assert "reduction" in rooms
+    assert not rooms & {"equilibria", "polyhedra", "responses", "parametric.tracing", "plots"}
+    assert not {"sympy", "numpy", "highspy", "z3"} & set(loaded)
+
+
+@pytest.mark.parametrize("front", sorted({x.source for x in IMPORTS if x.name == "on_first_use"}))
+def test_every_name_that_loads_on_first_use_is_there_and_is_listed(front):
+    module, names = import_module(front), {x.name for x in IMPORTS if x.source == front and x.kind == "annotation"}
+    assert set(getattr(module, "__all__", ())) <= names <= set(dir(module))
+    assert all(hasattr(module, name) for name in names)
+    assert not hasattr(module, "no_such_name")
 
 
 def test_the_tests_mirror_the_rooms():

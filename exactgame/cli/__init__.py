@@ -10,15 +10,15 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from ..errors import ExactGameError, RoundedFloatWarning
-from ..formats import AmbiguousInputWarning
+from ..errors import AmbiguousInputWarning, ExactGameError, RoundedFloatWarning
 from .arguments import parser
 from .terminal import complain, tolerate_any_encoding
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     tolerate_any_encoding()
-    options = parser().parse_args(arguments)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    options = parser(*arguments[:1]).parse_args(arguments)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", RoundedFloatWarning)

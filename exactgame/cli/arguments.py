@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser
+from importlib import import_module
 
 from .. import __version__
-from . import ask, classify, compare, convert, examples, pencil, reduce, solve, tree, verify
 
-_COMMANDS = reduce, solve, ask, tree, classify, pencil, compare, verify, convert, examples
+_COMMANDS = "reduce", "solve", "ask", "tree", "classify", "pencil", "compare", "verify", "convert", "examples"
 
 
-def parser() -> ArgumentParser:
+def parser(first_word: str = "") -> ArgumentParser:
+    """If the first word names a command, only that one is loaded."""
     top = ArgumentParser(
         prog="exactgame",
         description="Two-player games in exact arithmetic.",
@@ -19,8 +20,8 @@ def parser() -> ArgumentParser:
     top.add_argument("--version", action="version", version=f"exactgame {__version__}")
     choices = top.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
-    for command in _COMMANDS:
-        name = command.__name__.rpartition(".")[2]
+    for name in [first_word] if first_word in _COMMANDS else _COMMANDS:
+        command = import_module(f".{name}", __package__)
         sub = choices.add_parser(name, help=command.SUMMARY, description=command.SUMMARY, allow_abbrev=False)
         sub.set_defaults(run=command.run)
         command.add_arguments(sub)

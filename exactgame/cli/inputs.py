@@ -7,13 +7,11 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from .. import formats, lab
+from .. import formats, lab, models, parametric
 from ..errors import ExactGameError
 from ..formats import READABLE
 from ..formats.options import CHOICES
 from ..game import Game
-from ..models import Tree
-from ..parametric import ParametricGame
 from .families import needs_numbers
 
 
@@ -42,18 +40,20 @@ def source_named(name: str) -> Any:
 
 def game_named(name: str, options: Namespace, command: str) -> Game:
     game = game_or_family_named(name, options)
-    if isinstance(game, ParametricGame):
+    if not isinstance(game, Game):
         raise needs_numbers(command)
     return game
 
 
-def game_or_family_named(name: str, options: Namespace) -> Game | ParametricGame:
+def game_or_family_named(name: str, options: Namespace) -> Game | parametric.ParametricGame:
     """A tree gives its strategic form."""
     model = model_named(name, options)
-    return model.game() if isinstance(model, Tree) else model
+    if isinstance(model, Game):  # told first, as that loads nothing
+        return model
+    return model.game() if isinstance(model, models.Tree) else model
 
 
-def model_named(name: str, options: Namespace) -> Game | ParametricGame | Tree:
+def model_named(name: str, options: Namespace) -> Game | parametric.ParametricGame | models.Tree:
     if name.startswith("example:"):
         if options.parameters is not None or options.where is not None:
             raise ExactGameError(f"{name} is not read from a file, so --parameters and --where do not apply")

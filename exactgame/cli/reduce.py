@@ -5,14 +5,11 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from .. import formats
+from .. import formats, parametric
 from ..display import derivation_of, page_of
 from ..errors import ExactGameError
-from ..formats import game_to_json
-from ..game import Game, Reduction
-from ..game.response_reduction import ResponseReduction
+from ..game import Game, Reduction, questions
 from ..numbers import Algebraic, integer, spell
-from ..parametric import ParametricGame
 from ..reduction import METHODS
 from ..render import decimal
 from .families import add_table_options, needs_numbers, refuse_options, report_cases, table_options
@@ -44,7 +41,7 @@ def run(options: Namespace) -> int:
     if "-" in paths or len({Path(path).resolve() for path in paths}) < len(paths):
         raise ExactGameError("-o and --certificate each need a file of their own; --json prints to standard output")
     game = game_or_family_named(options.game, options)
-    if isinstance(game, ParametricGame):
+    if not isinstance(game, Game):
         _tabulate(game, options)
         return 0
     r = _reduced(game, options)
@@ -56,14 +53,14 @@ def run(options: Namespace) -> int:
     return 0
 
 
-def _tabulate(family: ParametricGame, options: Namespace) -> None:
+def _tabulate(family: parametric.ParametricGame, options: Namespace) -> None:
     refuse_options(options, "gamma", "method", "explain", "output", "certificate")
     if options.notion != "affine":
         raise needs_numbers(f"--notion {options.notion}")
     report_cases(options, family.reduce(**table_options(options)), "reduction")
 
 
-def _reduced(game: Game, options: Namespace) -> Reduction | ResponseReduction:
+def _reduced(game: Game, options: Namespace) -> Reduction | questions.ResponseReduction:
     if options.notion == "affine":
         return game.reduce(gamma=options.gamma, method=options.method or "direct")
     if options.gamma is not None or options.method is not None:
@@ -71,12 +68,13 @@ def _reduced(game: Game, options: Namespace) -> Reduction | ResponseReduction:
     return game.reduce_by_best_responses()
 
 
-def _document(r: Reduction | ResponseReduction) -> Document:
+def _document(r: Reduction | questions.ResponseReduction) -> Document:
     ranks = {"original_rank": r.original_rank, "rank": r.rank, "minimal": r.is_minimal}
-    if isinstance(r, ResponseReduction):
-        return {**ranks, "lower_bound": r.lower_bound, "affine_rank": r.affine_rank, "game": game_to_json(r.game)}
+    game = formats.game_to_json(r.game)
+    if not isinstance(r, Reduction):
+        return {**ranks, "lower_bound": r.lower_bound, "affine_rank": r.affine_rank, "game": game}
     gamma = {"gamma": spell(r.gamma), "gamma_decimal": decimal(r.gamma, 17), "gamma_polynomial": _polynomial(r.gamma)}
-    return {**spelled({**ranks, **gamma, "u": r.u, "v": r.v}), "game": game_to_json(r.game)}
+    return {**spelled({**ranks, **gamma, "u": r.u, "v": r.v}), "game": game}
 
 
 def _polynomial(x: Algebraic) -> list[Algebraic]:

@@ -21,15 +21,13 @@ from . import efg, json, lrs, nfg, tree_json
 from .atomic import write_text_atomically
 from .families import family_from
 from .letters import with_letters
+from .names import EXTENSIONS, READABLE, WRITABLE
 from .options import NAME_PARAMETERS, NumberWords, Options
 from .reading import Reading, as_symmetric, game_of
 from .source import Content, Path, Source, opened, path_name
 
-READABLE = ("json", "nfg", "efg", "lrs", "csv", "tsv", "xlsx", "latex")
-WRITABLE = ("json", "nfg", "efg", "lrs", "csv", "tsv", "latex")
 _FOR_TREES = ("json", "efg")
 _ARCHIVES = (b"PK\3\4", b"\xd0\xcf\x11\xe0")  # how workbooks begin
-_EXTENSIONS = {name: name for name in READABLE + WRITABLE} | {"tex": "latex", "tab": "tsv", "xlsm": "xlsx"}
 
 
 def read_game(
@@ -215,11 +213,11 @@ def _module(format: str) -> Any:
 
 
 def _known(format: object, choices: tuple[str, ...], verb: str) -> str:
-    name = _EXTENSIONS.get(format.lower().lstrip(".")) if isinstance(format, str) else None
+    name = EXTENSIONS.get(format.lower().lstrip(".")) if isinstance(format, str) else None
     if name is None or name not in choices:
         raise ExactGameError(f"cannot {verb} the format {quote(format)}; the choices are {', '.join(choices)}")
     return name
 
 
 def _by_extension(name: str) -> str | None:
-    return _EXTENSIONS.get(os.path.splitext(name)[1][1:].lower())
+    return EXTENSIONS.get(os.path.splitext(name)[1][1:].lower())

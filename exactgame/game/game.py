@@ -13,38 +13,9 @@ from ..linalg import Matrix, as_pair, differences
 from ..numbers import Algebraic
 from ..numbers.root import Root
 from ..pencils import Pencil
-from . import interop
-from .checks import (
-    Degeneracy,
-    EquilibriumCheck,
-    best_responses,
-    check_equilibrium,
-    degeneracy,
-)
-from .choosing import ClassifiedEquilibria, PerfectEquilibria, classify_equilibria, perfect_equilibria
-from .classification import Classification, classify
-from .commitment import Commitment, commitment
-from .correlated import (
-    BestCorrelatedEquilibrium,
-    CorrelatedEquilibria,
-    CorrelationCheck,
-    check_correlation,
-    correlated_equilibria,
-    correlated_equilibrium,
-)
-from .discount import least_discount
-from .elimination import Elimination, EliminationOutcomes, elimination_outcomes, remove_dominated
-from .equilibria import Equilibria, Solution, equilibria, expected_payoffs, solve
+from . import interop, questions
 from .making import DEFAULT_PLAYERS as DEFAULT_PLAYERS
 from .making import Tables, function_tables, given_tables, symmetric_tables, wording
-from .maximin import Maximin, maximin
-from .paths import ReachedEquilibrium, lemke_howson
-from .pure import ParetoOptimal, PureEquilibria, pareto_optimal, pure_equilibria
-from .reduction import Reduction, reduce, reduce_to_rank_one
-from .response_reduction import ResponseReduction, reduce_by_best_responses
-from .rest_points import RestPoints, rest_points
-from .stability import StableStrategies, evolutionarily_stable
-from .strategies import may_have_letters, read_profile
 
 
 @explaining_calls
@@ -136,22 +107,22 @@ class Game(Displayable):
         """ΔA + λΔB, whose rank at γ > 0 is the least rank that can be reached with that γ."""
         return Pencil(differences(self.A), differences(self.B))
 
-    def reduce(self, *, gamma: object = None, method: str = "direct") -> Reduction:
+    def reduce(self, *, gamma: object = None, method: str = "direct") -> questions.Reduction:
         """The strategically equivalent game of least rank, or with `gamma`, the least for that weight on B.
 
         `method` is "direct", or the paper's "five-step" (Π) or "three-step" (Π†). All find the same γ and rank.
         """
-        return reduce(self, gamma, method)
+        return questions.reduce(self, gamma, method)
 
-    def reduce_to_rank_one(self) -> Reduction | None:
+    def reduce_to_rank_one(self) -> questions.Reduction | None:
         """In O(mn) operations: a reduction to rank 0 or 1, whichever is least, or None if the least rank is higher."""
-        return reduce_to_rank_one(self)
+        return questions.reduce_to_rank_one(self)
 
-    def reduce_by_best_responses(self, *, progress: bool = True) -> ResponseReduction:
+    def reduce_by_best_responses(self, *, progress: bool = True) -> questions.ResponseReduction:
         """A game of low rank with the same best responses, and a proven `lower_bound` on the rank of any such game."""
-        return reduce_by_best_responses(self, progress)
+        return questions.reduce_by_best_responses(self, progress)
 
-    def equilibria(self, *, progress: bool = True) -> Equilibria:
+    def equilibria(self, *, progress: bool = True) -> questions.Equilibria:
         """Every extreme Nash equilibrium, degenerate games included, and their `components`.
 
         >>> found = Game([[2, 0], [0, 1]], [[1, 0], [0, 2]]).equilibria()
@@ -160,57 +131,59 @@ class Game(Displayable):
 
         Here and below, long work reports its `progress` on a terminal or in a notebook.
         """
-        return equilibria(self, progress)
+        return questions.equilibria(self, progress)
 
-    def solve(self, *, progress: bool = True) -> Solution:
+    def solve(self, *, progress: bool = True) -> questions.Solution:
         """One equilibrium, by the cheapest route that the reduced rank allows, with its payoffs in this game."""
-        return solve(self, progress)
+        return questions.solve(self, progress)
 
-    def is_equilibrium(self, p: object, q: object) -> EquilibriumCheck:
+    def is_equilibrium(self, p: object, q: object) -> questions.EquilibriumCheck:
         """True in an `if` when neither player can gain. Otherwise the result's `deviation` says how one can."""
-        return check_equilibrium(self, p, q)
+        return questions.check_equilibrium(self, p, q)
 
     def best_responses(self, *, p: object = None, q: object = None) -> tuple[int, ...]:
         """The columns that answer the row player's `p` best, or the rows that answer the column player's `q` best."""
-        return best_responses(self, p, q)
+        return questions.best_responses(self, p, q)
 
-    def is_degenerate(self, *, progress: bool = True) -> Degeneracy:
+    def is_degenerate(self, *, progress: bool = True) -> questions.Degeneracy:
         """True in an `if` when some mixture of k strategies has more than k pure best responses, with that witness."""
-        return degeneracy(self, progress)
+        return questions.degeneracy(self, progress)
 
-    def remove_dominated(self, *, weak: bool = False, mixed: bool = True, progress: bool = True) -> Elimination:
+    def remove_dominated(
+        self, *, weak: bool = False, mixed: bool = True, progress: bool = True
+    ) -> questions.Elimination:
         """Remove strictly (or weakly) dominated strategies until none is left. Mixtures dominate if `mixed`."""
-        return remove_dominated(self, weak, mixed, progress)
+        return questions.remove_dominated(self, weak, mixed, progress)
 
     def elimination_outcomes(
         self, *, weak: bool = True, mixed: bool = True, progress: bool = True
-    ) -> EliminationOutcomes:
+    ) -> questions.EliminationOutcomes:
         """Every game that some order of removing dominated strategies, one at a time, can leave."""
-        return elimination_outcomes(self, weak, mixed, progress)
+        return questions.elimination_outcomes(self, weak, mixed, progress)
 
-    def perfect_equilibria(self, *, progress: bool = True) -> PerfectEquilibria:
+    def perfect_equilibria(self, *, progress: bool = True) -> questions.PerfectEquilibria:
         """Every extreme equilibrium that is trembling-hand perfect."""
-        return perfect_equilibria(self, progress)
+        return questions.perfect_equilibria(self, progress)
 
-    def classify_equilibria(self, *, progress: bool = True) -> ClassifiedEquilibria:
+    def classify_equilibria(self, *, progress: bool = True) -> questions.ClassifiedEquilibria:
         """Whether each extreme equilibrium is strict, quasi-strict and perfect, and the index of its component."""
-        return classify_equilibria(self, progress)
+        return questions.classify_equilibria(self, progress)
 
-    def commitment(self, leader: object, pure: bool = False, *, progress: bool = True) -> Commitment:
+    def commitment(self, leader: object, pure: bool = False, *, progress: bool = True) -> questions.Commitment:
         """The best mixture, or `pure` strategy, for a player to commit to. The other breaks ties in their favour.
 
         >>> Game([[2, 4], [1, 3]], [[1, 0], [0, 1]]).commitment(0).payoffs
         (7/2, 1/2)
         """
-        return commitment(self, leader, pure, progress)
+        return questions.commitment(self, leader, pure, progress)
 
-    def lemke_howson(self, player: object, strategy: object, *, progress: bool = True) -> ReachedEquilibrium:
+    def lemke_howson(self, player: object, strategy: object, *, progress: bool = True) -> questions.ReachedEquilibrium:
         """The equilibrium that the Lemke-Howson method reaches with this strategy's label missing, and its `path`."""
-        return lemke_howson(self, player, strategy, progress)
+        return questions.lemke_howson(self, player, strategy, progress)
 
-    def rest_points(self, *, populations: int = 1, progress: bool = True) -> RestPoints:
+    def rest_points(self, *, populations: int = 1, progress: bool = True) -> questions.RestPoints:
         """The rest points of the replicator dynamics, with their eigenvalues. One population needs a symmetric game."""
-        return rest_points(self, populations, progress)
+        return questions.rest_points(self, populations, progress)
 
     def payoffs(self, p: object, q: object) -> tuple[Any, Any]:
         """Both expected payoffs. For a mixture with letters, such as ["q", "1-q"], they are SymPy expressions.
@@ -219,49 +192,49 @@ class Game(Displayable):
         (3, 1/2)
         """
         try:
-            profile = read_profile(self, p, q)
+            profile = questions.read_profile(self, p, q)
         except ExactGameError:
-            if not (may_have_letters(p) or may_have_letters(q)):
+            if not (questions.may_have_letters(p) or questions.may_have_letters(q)):
                 raise
         else:
-            return expected_payoffs(self, *profile)
+            return questions.expected_payoffs(self, *profile)
         from .letters import payoff_formulas
 
         return payoff_formulas(self, [self.A.tolist(), self.B.tolist()], p, q, None)
 
-    def pure_equilibria(self) -> PureEquilibria:
+    def pure_equilibria(self) -> questions.PureEquilibria:
         """Every equilibrium in pure strategies, by one scan of the table."""
-        return pure_equilibria(self)
+        return questions.pure_equilibria(self)
 
-    def pareto_optimal(self) -> ParetoOptimal:
+    def pareto_optimal(self) -> questions.ParetoOptimal:
         """The cells (i, j) that no other cell beats by paying one player more and neither less."""
-        return pareto_optimal(self)
+        return questions.pareto_optimal(self)
 
-    def maximin(self, player: object, *, progress: bool = True) -> Maximin:
+    def maximin(self, player: object, *, progress: bool = True) -> questions.Maximin:
         """A mixed `strategy` that guarantees the greatest `value` to a player, who is 0, 1 or a name."""
-        return maximin(self, player, progress)
+        return questions.maximin(self, player, progress)
 
     def correlated_equilibrium(
         self, maximize: object = None, coarse: bool = False, *, progress: bool = True
-    ) -> BestCorrelatedEquilibrium:
+    ) -> questions.BestCorrelatedEquilibrium:
         """One with the greatest sum of payoffs, or the best for `maximize`: a player, or a weight for each cell.
 
         >>> Game.symmetric([[6, 2], [7, 0]]).correlated_equilibrium().payoffs
         (21/4, 21/4)
         """
-        return correlated_equilibrium(self, maximize, coarse, progress)
+        return questions.correlated_equilibrium(self, maximize, coarse, progress)
 
-    def correlated_equilibria(self, coarse: bool = False, *, progress: bool = True) -> CorrelatedEquilibria:
+    def correlated_equilibria(self, coarse: bool = False, *, progress: bool = True) -> questions.CorrelatedEquilibria:
         """Every extreme correlated equilibrium. There are very many beyond about 4×4."""
-        return correlated_equilibria(self, coarse, progress)
+        return questions.correlated_equilibria(self, coarse, progress)
 
-    def is_correlated_equilibrium(self, distribution: object, coarse: bool = False) -> CorrelationCheck:
+    def is_correlated_equilibrium(self, distribution: object, coarse: bool = False) -> questions.CorrelationCheck:
         """True in an `if` when neither player gains by disobeying. Otherwise the result's `deviation` says how."""
-        return check_correlation(self, distribution, coarse)
+        return questions.check_correlation(self, distribution, coarse)
 
-    def evolutionarily_stable(self, *, progress: bool = True) -> StableStrategies:
+    def evolutionarily_stable(self, *, progress: bool = True) -> questions.StableStrategies:
         """Every evolutionarily stable strategy of a symmetric game, degenerate games included."""
-        return evolutionarily_stable(self, progress)
+        return questions.evolutionarily_stable(self, progress)
 
     def least_discount(self, play: object, threat: object) -> Algebraic | None:
         """The least δ at which reverting for ever to the cell `threat` sustains the cell `play`; None if no δ < 1 does.
@@ -269,11 +242,11 @@ class Game(Displayable):
         >>> Game.symmetric([[3, 0], [5, 1]], labels="CD").least_discount(("C", "C"), ("D", "D"))
         1/2
         """
-        return least_discount(self, play, threat)
+        return questions.least_discount(self, play, threat)
 
-    def classify(self) -> Classification:
+    def classify(self) -> questions.Classification:
         """Whether the game is zero-sum, strictly competitive, a potential game and so on, each with its reason."""
-        return classify(self)
+        return questions.classify(self)
 
     @staticmethod
     def from_gambit(game: Any) -> Game:

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from typing import Any, Literal, overload
 
+from .. import models, parametric
 from ..errors import UnknownName
 from ..game import Game
-from ..models import Tree
-from ..parametric import ParametricGame
-from .trees import TREES, tree_named
 
 _HANDS = ["Rock", "Paper", "Scissors"]
 _PAPER_A = [
@@ -145,16 +143,18 @@ def example_families() -> dict[str, str]:
 
 def example_trees() -> dict[str, str]:
     """The name and title of every game tree."""
+    from .trees import TREES
+
     return {name: entry[0] for name, entry in TREES.items()}
 
 
 @overload
-def example(name: TreeName) -> Tree: ...  # type: ignore[overload-overlap]
+def example(name: TreeName) -> models.Tree: ...  # type: ignore[overload-overlap]
 @overload
-def example(name: Family) -> ParametricGame: ...  # type: ignore[overload-overlap]
+def example(name: Family) -> parametric.ParametricGame: ...  # type: ignore[overload-overlap]
 @overload
 def example(name: str) -> Game: ...
-def example(name: str) -> Game | ParametricGame | Tree:
+def example(name: str) -> Game | parametric.ParametricGame | models.Tree:
     """A game, a family or a tree of the catalog. On the command line it is `example:NAME`.
 
     >>> example("heyman-gupta").reduce().gamma
@@ -162,12 +162,14 @@ def example(name: str) -> Game | ParametricGame | Tree:
     >>> example("hawk-dove").parameters
     (C, V)
     """
+    if name in _GAMES:
+        title, A, B, labels = _GAMES[name]
+        return Game(A, B, title=title, row_labels=labels, column_labels=labels)
     if name in _FAMILIES:
         title, A, where, shared = _FAMILIES[name]
-        return ParametricGame.symmetric(A, where=where, title=title, labels=shared)
-    if name in TREES:
-        return tree_named(name)
-    if name not in _GAMES:
+        return parametric.ParametricGame.symmetric(A, where=where, title=title, labels=shared)
+    from .trees import TREES, tree_named
+
+    if name not in TREES:
         raise UnknownName("example", name, [*_GAMES, *_FAMILIES, *TREES])
-    title, A, B, labels = _GAMES[name]
-    return Game(A, B, title=title, row_labels=labels, column_labels=labels)
+    return tree_named(name)
