@@ -1,7 +1,7 @@
 """Two-player games in exact arithmetic: least rank, matrix pencils and Nash equilibria.
 
-The names in `__all__`, and those of `exactgame.lab` and `exactgame.plots`, are the public interface. Every other
-module is internal.
+The names in `__all__`, and those of `exactgame.lab`, `exactgame.models` and `exactgame.plots`, are the public
+interface. Every other module is internal. Each name is loaded on first use.
 """
 
 from typing import TYPE_CHECKING
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from . import lab, models
     from .checker import verify
     from .errors import AmbiguousInputWarning, ExactGameError, RoundedFloatWarning
-    from .formats import read_game, write_game
+    from .formats import read_game, read_tree, write_game, write_tree
     from .game import Game, Transformation, compare
     from .lab import find_counterexample, prove
     from .linalg import Matrix, double_center, wedderburn, wedderburn_shift, wedderburn_step
@@ -44,9 +44,11 @@ __all__ = [
     "models",
     "prove",
     "read_game",
+    "read_tree",
     "verify",
     "wedderburn",
     "wedderburn_shift",
     "wedderburn_step",
     "write_game",
+    "write_tree",
 ]
