@@ -6,14 +6,13 @@ The question is put as a table of *gains*: how much more each rival pays than th
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import singledispatch
 from itertools import chain, combinations, count, islice, pairwise
 from operator import mul
 from typing import NamedTuple
 
-from ..linalg import Matrix, unit
+from ..linalg import unit
 from ..numbers import Vector
-from ..polyhedra import Entry, Optimum, Row, maximize
+from ..polyhedra import Entry, Optimum, Row, maximize, ratio
 from ..progress import Progress
 from .polytopes import normalized, placed
 from .responses import support
@@ -81,14 +80,18 @@ def _chain_of_rows(gains: list[Row]) -> list[Entry] | None:
         left -= winning[k]
     weights, totals = [0] * len(gains), [0] * len(gains[0])
     for k, settled in reversed(links):
-        weights[k] = max(0, *(-totals[j] // gains[k][j] + 1 for j in settled))
+        weights[k] = max(0, *(_more_than(-totals[j], gains[k][j]) for j in settled))
         totals = [total + weights[k] * x for total, x in zip(totals, gains[k])]
     return weights
 
 
-@singledispatch
-def simplest_dominator(A: Matrix, gains: list[Row], weak: bool, progress: Progress) -> Vector | None:
-    """Of the dominators tried, one with the fewest rivals and then the least denominator. The gains are those of A."""
+def _more_than(top: Entry, bottom: Entry) -> Entry:
+    """A number above the quotient, which is whole if these are."""
+    return (top // bottom if isinstance(bottom, int) else ratio(top, bottom)) + 1
+
+
+def simplest_dominator(gains: list[Row], weak: bool, progress: Progress) -> Vector | None:
+    """Of the dominators tried, one with the fewest rivals and then the least denominator."""
     mixture = dominator(gains, weak, progress)
     if mixture is None or len(rivals := support(mixture)) == 1:
         return mixture

@@ -27,7 +27,7 @@ class Dominance:
     def __init__(self, A: Matrix, B: Matrix, progress: Progress, *, weak: bool = False, mixed: bool = True) -> None:
         self._payoffs = whole_rows(simplified(A)), whole_rows(simplified(B.T))
         self._whole: Subgame = tuple(range(A.shape[0])), tuple(range(A.shape[1]))
-        self._A, self._weak, self._mixed, self._progress = A, weak, mixed, progress
+        self._weak, self._mixed, self._progress = weak, mixed, progress
         # A strategy that has gone does no better than those left, so only the other player's strategies matter here.
         self._is_dominated: dict[tuple[Loss, Strategies], bool] = {}
 
@@ -71,7 +71,7 @@ class Dominance:
         left = self._whole
         for loss in order:
             rivals, gains = self._contest(left, loss)
-            mixture = simplest_dominator(self._A, gains, self._weak, self._progress)
+            mixture = simplest_dominator(gains, self._weak, self._progress)
             assert mixture is not None
             yield Removal(*loss, placed(mixture, rivals, len(self._whole[loss[0]])))
             left = without(left, loss)

@@ -24,5 +24,5 @@ def weak_dominator(A: Matrix, p: Vector, q: Vector, progress: Progress, *, simpl
     if (A[rivals[1:], faced] - ones(len(rivals) - 1, 1) @ A[rivals[:1], faced]).rank() == len(rivals) - 1:
         return None
     gains = whole_rows(A[rivals, :] - ones(len(rivals), 1) @ Matrix([p]) @ A)
-    mixture = simplest_dominator(A, gains, True, progress) if simple else dominator(gains, True, progress)
+    mixture = (simplest_dominator if simple else dominator)(gains, True, progress)
     return mixture and placed(mixture, rivals, len(A))

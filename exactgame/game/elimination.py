@@ -11,6 +11,7 @@ from ..display import Displayable, Listing
 from ..equilibria.dominance import Removal
 from ..equilibria.elimination import Dominance, Loss
 from ..progress import Progress
+from .refinements import as_witness
 from .results import Column, Kind, declared
 
 if TYPE_CHECKING:
@@ -39,7 +40,8 @@ class Elimination(Displayable):
     @cached_property
     def steps(self) -> tuple[Removal, ...]:
         dominance = Dominance(self.original.A, self.original.B, Progress(), weak=self.weak, mixed=self.mixed)
-        return tuple(dominance.removals(self._order))
+        steps = dominance.removals(self._order)
+        return tuple(step._replace(dominator=as_witness(self.original, step.dominator)) for step in steps)
 
     @property
     def rounds(self) -> tuple[tuple[Removal, ...], ...]:

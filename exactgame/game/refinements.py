@@ -13,6 +13,7 @@ from ..equilibria.polytopes import Profile
 from ..equilibria.responses import best_rows, support
 from ..numbers import Vector
 from ..progress import Progress
+from .choices import one_of_several
 from .results import Column, declared
 
 if TYPE_CHECKING:
@@ -64,7 +65,12 @@ class Perfection(Answer):
             return None
         dominator = _dominator(self.game, self._profile, player, simple=True)
         assert dominator is not None
-        return Domination(player, dominator)
+        return Domination(player, as_witness(self.game, dominator))
+
+
+def as_witness(game: Game, dominator: Vector) -> Vector:
+    """Which mixture is found depends on how the payoffs are scaled, so with letters it is only one of several."""
+    return one_of_several(game.A._trace, "a mixed dominator", dominator) if len(support(dominator)) > 1 else dominator
 
 
 def strictness(game: Game, profile: Profile, *, quasi: bool) -> Strictness:
