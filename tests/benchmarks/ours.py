@@ -82,6 +82,18 @@ def remove_dominated(game):
     return lambda: left.game.shape == (1, 1)
 
 
+def commitment(payoffs):
+    game = Game(*payoffs)
+    best = game.commitment(0, progress=False)
+    return lambda: best.response in game.best_responses(p=best.strategy)
+
+
+def perfection_and_index(payoffs):
+    found = Game(*payoffs).equilibria(progress=False)
+    perfect, indices = [e for e in found if e.is_perfect], [component.index for component in found.components]
+    return lambda: len(perfect) > 0 and sum(indices) == 1
+
+
 def reduce_by_best_responses(game):
     r = Game(*game).reduce_by_best_responses(progress=False)
     return lambda: r.lower_bound <= r.rank <= r.affine_rank

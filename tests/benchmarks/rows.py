@@ -152,6 +152,10 @@ PEERLESS = [
     Alone("all equilibria 16×16", Run(ours.equilibria, random_game(16, 16), 3), megabytes=200),
     Alone("all equilibria 3×3, 1,000 games", Run(ours.equilibria_of_each, inputs.many_small, 3)),
     Alone("remove_dominated, traveler's dilemma, 2 to 100", Run(ours.remove_dominated, TRAVELERS, 3), 3),
+    Alone("commitment 100×100", Run(ours.commitment, random_game(100, 100), 3, HIGHS), 10),
+    Alone(
+        "perfection and index, Nash demand 12×12", Run(ours.perfection_and_index, always(textbook.demand(11)), 1), 10
+    ),
     Alone("pure_equilibria 1000×1000", Run(ours.pure_equilibria, random_game(1000, 1000), 3)),
     Alone("pareto_optimal 1000×1000", Run(ours.pareto_optimal, random_game(1000, 1000), 3)),
     Alone("best correlated equilibrium 20×20", Run(ours.correlated_equilibrium, random_game(20, 20), 3, HIGHS), 10),
