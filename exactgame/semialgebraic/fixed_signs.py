@@ -1,7 +1,8 @@
 """What a domain says of the signs of formulas, as far as a little work can tell.
 
 It serves the wording of a result, which is right either way: so whatever is too hard, or needs a solver that is
-missing, counts as undecided.
+missing, counts as undecided. What follows from linear conditions, as T > P does from T > R > P, is proved by a linear
+program, and so does not rest on the solver.
 """
 
 from __future__ import annotations
@@ -9,8 +10,10 @@ from __future__ import annotations
 from functools import cached_property
 from itertools import islice
 
+from ..numbers import ZERO, Algebraic
+from ..polyhedra import Optimum, maximize
 from ..progress import Progress
-from .conditions import TRUE, Condition, Signs, has_sign
+from .conditions import TRUE, Condition, Junction, Literal, Signs, has_sign
 from .domain import Domain
 from .effort import Effort, Unfinished
 from .formulas import ROOT, UNKNOWN, Formula, Ring
@@ -72,8 +75,30 @@ class FixedSigns:
             return False
         if (question := (f, signs, within)) not in self._answers:
             try:
-                is_possible = self._space.is_possible(within & has_sign(self._ring.adopted(f), signs))
+                is_possible = self._is_possible(within & has_sign(self._ring.adopted(f), signs))
             except (MissingSolver, Unfinished):
                 is_possible = True
             self._answers[question] = not is_possible
         return self._answers[question]
+
+    def _is_possible(self, condition: Condition) -> bool:
+        space = self._space
+        if any(point.meets(condition) for point in space.points):
+            return True
+        return _linear_part_is_possible(space.domain & condition, self._ring) and space.is_possible(condition)
+
+
+def _linear_part_is_possible(condition: Condition, ring: Ring) -> bool:
+    """Whether the linear inequalities among the parts of an "and" can hold together, the strict ones by a margin."""
+    parts = condition.parts if isinstance(condition, Junction) and condition.is_and else [condition]
+    literals = [x for x in parts if isinstance(x, Literal) and x.factor.size[0] == 1 and x.signs is not Signs.NOT_ZERO]
+    count, rows = len(ring.names), list[tuple[list[Algebraic | int], Algebraic]]()
+    for literal in literals:
+        terms = {ring.monomial(exponents): c for exponents, c in ring.terms(literal.factor.polynomial).items()}
+        slopes, constant = [terms.get(ring.parameter(x), ZERO) for x in ring.names], terms.get(ring.constant(1), ZERO)
+        margin = int(not literal.signs.allow(0))
+        denied = (sign for sign in (1, -1) if not literal.signs.allow(sign))
+        rows += [([*(sign * c for c in slopes), margin], -sign * constant) for sign in denied]
+    objective = [*[0] * count, 1]
+    best = maximize(objective, at_most=[*rows, (objective, 1)], free=range(count))
+    return isinstance(best, Optimum) and best.value > 0
