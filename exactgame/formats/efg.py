@@ -145,11 +145,12 @@ def read(text: str) -> Tree:
         nodes = reader.nodes()
     own = [key for key in reader.sets if key[0] != _CHANCE]
     found = [[title], players, [reader.sets[key].label for key in own], *(x.actions for x in reader.sets.values())]
-    (title,), players, labels, *actions = true_labels(found, comment)
-    players = _distinct(players, "Player ")
+    (title,), players, labels, *actions = true = true_labels(found, comment)
+    if true == list(map(list, found)):
+        players, actions = _distinct(players, "Player "), list(map(_distinct, actions))
     names = _set_names(dict(zip(own, labels)), Counter(node.key for node in nodes), players)
     heads = {
-        key: Head(None if key[0] == _CHANCE else players[key[0] - 1], _distinct(each), x.numbers, names.get(key))
+        key: Head(None if key[0] == _CHANCE else players[key[0] - 1], tuple(each), x.numbers, names.get(key))
         for (key, x), each in zip(reader.sets.items(), actions)
     }
     listing = [
@@ -158,10 +159,10 @@ def read(text: str) -> Tree:
     return Tree(assembled(listing), players=players, title=title)
 
 
-def _distinct(labels: Sequence[str], blank: str = "") -> tuple[str, ...]:
+def _distinct(labels: Sequence[str], blank: str = "") -> list[str]:
     """An empty label becomes its number, and a repeated one gets a number."""
     taken: set[str] = set()
-    return tuple(unused(label or f"{blank}{k}", taken) for k, label in enumerate(labels, 1))
+    return [unused(label or f"{blank}{k}", taken) for k, label in enumerate(labels, 1)]
 
 
 def _set_names(labels: dict[_Key, str], sizes: Counter[_Key | None], players: Sequence[str]) -> dict[_Key, str]:

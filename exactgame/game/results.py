@@ -25,7 +25,6 @@ class Kind(Enum):
     CELLS = auto()  # a cell (i, j), or a tuple of them
     LOTTERY = auto()  # a matrix with a probability for each cell
     BEHAVIOR = auto()  # for each information set of a tree, the probability of each action
-    BELIEFS = auto()  # for each information set, the probability of each node
     GROUPS = auto()  # sequences of a listing's own items, which JSON gives by their positions
 
 

@@ -57,7 +57,7 @@ class Named(Mapping[str, T]):
 
 @declared(
     Column("behavior", Kind.BEHAVIOR, heading="play"),
-    Column("beliefs", Kind.BELIEFS),
+    Column("beliefs", shown=False),
     Column("free", shown=False),
     Column("payoffs", Kind.PAYOFFS),
     about="_labels",

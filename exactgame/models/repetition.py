@@ -72,7 +72,7 @@ def repeated(
         raise ExactGameError(f"the discount must be at least 0 and less than 1, not {delta.number!r}")
     most = MAX_ROUNDS_WITH_LETTERS if delta.number is None else MAX_ROUNDS
     paths = [[_path(first, second, most) for second in seconds] for first in firsts]
-    cells = list(product(*map(range, stage.shape)))
+    cells = list(product(range(stage.shape[0]), range(stage.shape[1])))
     tables = dict(zip(cells, formulas)), dict(zip(cells, formulas[len(cells) :]))
     A, B = ([[_worth(path, table, delta) for path in row] for row in paths] for table in tables)
     words = {"row_labels": [x.name for x in firsts], "column_labels": [x.name for x in seconds]}

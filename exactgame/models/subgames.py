@@ -78,7 +78,7 @@ class _Top:
 
     def _lottery(self, below: Sequence[_Solution]) -> Iterator[_Solution]:
         odds = self._amounts.at(self._skeleton, self._part.root)
-        yield _Solution(tuple(dot(odds, [x.payoffs[player] for x in below]) for player in (0, 1)), None, below)
+        yield _Solution(tuple(dot(odds, tuple(x.payoffs[player] for x in below)) for player in (0, 1)), None, below)
 
     def _best_actions(self, info: int, below: Sequence[_Solution]) -> Iterator[_Solution]:
         _, player, actions, _ = self._skeleton.sets[info]

@@ -12,7 +12,7 @@ from ..game.results import FORMS, Column, Kind
 from ..parametric.tables.table import Case
 from ..parametric.tracing.answers import EQUILIBRIUM, MATRIX, REDUCTION, Node, Value, root_in
 from ..parametric.tracing.questions import LEAST_REDUCTION, UNNAMED
-from ..render import Block, Cell, Math, Span, as_words, listing, say, spans
+from ..render import Block, Cell, Label, Math, Span, as_words, listing, say, spans
 from ..semialgebraic.formulas import ROOT
 from .alike import said_once
 from .classification import TITLES
@@ -21,6 +21,8 @@ from .game import strategy_names
 from .results import Cells, is_declared
 
 Lines = list[list[Cell]]
+
+_OTHERS = "and others"
 
 
 def heading(question: str) -> str:
@@ -50,8 +52,13 @@ def answer_columns(
             *(spans(writers[0].unused(x)) for x in "γuv"),
         ]
     bodies = [_lines(results or (), labels, write) or [[["none"]]] for results, write in zip(listed, writers)]
+    bodies = [lines + [[[_OTHERS]]] * bool(_caveat(answer)) for lines, answer in zip(bodies, answers)]
     width = max(len(line) for lines in (*bodies, [header]) for line in lines)
     return _padded(header, width), [[_padded(line, width) for line in lines] for lines in bodies]
+
+
+def _caveat(answer: Any) -> str | None:
+    return answer.caveat if isinstance(answer, Node) else None
 
 
 def _padded(line: list[Cell], width: int) -> list[Cell]:
@@ -111,7 +118,9 @@ def with_root(tree: Any, labels: Game, write: Algebra) -> list[Span]:
 
 
 def remarks(answers: list[Any], write: Algebra) -> list[Block]:
-    """What a reader could otherwise miss: a continuum of equilibria, or what γ, u and v do."""
+    """What a reader could otherwise miss: a list that is partial, a continuum of equilibria, or what γ, u and v do."""
+    if caveats := list(dict.fromkeys(filter(None, map(_caveat, answers)))):
+        return [say(f'Where a list ends in "{_OTHERS}", ', Label("; or ".join(caveats)), ".")]
     if any(isinstance(answer, Node) and answer.kind == REDUCTION for answer in answers):
         u, v, gamma = (write.unused(letter).stem for letter in "uvγ")
         return [say(f"The reduced game is $(A - 1{u}ᵀ, {gamma}B - {v}1ᵀ)$.")]

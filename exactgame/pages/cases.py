@@ -8,6 +8,7 @@ from typing import Any
 from ..display import page_of
 from ..game import Game
 from ..linalg import Matrix
+from ..models.behavior import Behavior
 from ..parametric import ParametricGame
 from ..parametric.tables.merging import Row
 from ..parametric.tables.table import Case, Cases, Record
@@ -18,8 +19,9 @@ from ..semialgebraic.bounds import is_solved, letter_to_solve_for, solved
 from ..semialgebraic.statements import Statement, is_tie
 from .alike import REVERSE
 from .answers import answer_columns, remarks, with_root
+from .behavior import behavior_blocks
 from .formulas import Algebra
-from .game import player_name, short_label, titled
+from .game import page_labels, player_name, short_label, titled
 from .numbered import MOST_ROWS
 
 
@@ -30,13 +32,13 @@ def _family_page(family: ParametricGame) -> Page:
 
     def layout(stacked: bool) -> Table:
         lines: list[list[Cell]] = [
-            [[], *(["⋯" if j is None else short_label(family.column_labels[j])] for j in columns)]
+            [[], *(["⋯" if j is None else short_label(page_labels(labels, 1)[j])] for j in columns)]
         ]
         for i in rows:
             pairs = [
                 ["⋮", "⋮"] if i is None or j is None else [write.formula(M[i][j]) for M in (A, B)] for j in columns
             ]
-            name: Cell = ["⋮" if i is None else short_label(family.row_labels[i])]
+            name: Cell = ["⋮" if i is None else short_label(page_labels(labels, 0)[i])]
             if stacked:
                 lines += [[name, *([Math(a)] for a, _ in pairs)], [[], *([Math(b)] for _, b in pairs)]]
             else:
@@ -117,6 +119,8 @@ def _case_page(case: Case) -> Page:
 def _record_page(record: Record) -> Page:
     write = Algebra(record._domain)
     labels = Game(Matrix.zeros(1, 1))  # a record that names strategies has its own
+    if record._node.kind == Behavior.__name__:
+        return Page([*behavior_blocks(record._node, write), *write.notes()])
     return Page([Paragraph(with_root(record._node, labels, write), wrap=False), *write.notes()])
 
 

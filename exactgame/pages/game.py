@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from ..display import page_of
 from ..game import Game
@@ -25,9 +25,25 @@ def player_name(game: Game, player: int) -> Label:
     return Label(short_label(game.players[player]) or f"Player {player + 1}")
 
 
+def page_labels(game: Game, player: int) -> Sequence[str]:
+    return _briefly((game.row_labels, game.column_labels)[player])
+
+
+@lru_cache(maxsize=4)
+def _briefly(labels: tuple[str, ...]) -> Sequence[str]:
+    """Long labels of one pattern, such as "bet if K / fold if J", keep only the words that vary: "bet/fold"."""
+    if len(labels) < 2 or not all(" / " in label for label in labels) or max(map(len, labels)) <= _LONGEST_LABEL // 2:
+        return labels
+    words = [label.split(" ") for label in labels]
+    if len(set(map(len, words))) > 1 or len(set(labels)) < len(labels):
+        return labels
+    varying = [place for place in zip(*words) if len(set(place)) > 1]
+    return ["/".join(kept) for kept in zip(*varying)]
+
+
 def telling_labels(game: Game, player: int, longest: int = _LONGEST_LABEL) -> list[str] | None:
     """A player's labels, unless they are mere numbers, empty or repeated."""
-    labels = [short_label(text, longest) for text in (game.row_labels, game.column_labels)[player]]
+    labels = [short_label(text, longest) for text in page_labels(game, player)]
     numbered = labels == [str(k + 1) for k in range(len(labels))]
     return labels if len(set(labels) - {""}) == len(labels) and not numbered else None
 
@@ -66,7 +82,7 @@ def strategy(game: Game, player: int, mixture: Vector, write: Notation) -> list[
 
 def bimatrix(game: Game, write: Notation) -> list[Block]:
     """The payoffs side by side if there is room. Otherwise they are stacked, then rounded, and at last left out."""
-    rows = shown(game.shape[0])
+    rows, labels = shown(game.shape[0]), (page_labels(game, 0), page_labels(game, 1))
     best_in_column = cache(lambda j: max(game.A.column(j)))
     best_in_row = cache(lambda i: max(game.B.row(i)))
 
@@ -78,12 +94,10 @@ def bimatrix(game: Game, write: Notation) -> list[Block]:
 
     def layout(stacked: bool, limit: int, longest: int, most: int) -> Table:
         columns = shown(game.shape[1], most)
-        header: list[Cell] = [
-            [Math("⋯") if j is None else short_label(game.column_labels[j], longest)] for j in columns
-        ]
+        header: list[Cell] = [[Math("⋯") if j is None else short_label(labels[1][j], longest)] for j in columns]
         lines: list[list[Cell]] = [[[], *header]]
         for i in rows:
-            name: Cell = [Math("⋮") if i is None else short_label(game.row_labels[i], max(longest, 16))]
+            name: Cell = [Math("⋮") if i is None else short_label(labels[0][i], max(longest, 16))]
             cells = [payoffs(i, j, limit) for j in columns]
             lines.append([name, *(cell[0] if stacked else listing(cell) for cell in cells)])
             if stacked and i is not None:
@@ -103,7 +117,13 @@ def bimatrix(game: Game, write: Notation) -> list[Block]:
 
 
 def titled(game: Game) -> list[Block]:
-    return [Heading(game.title[:300])] if game.title.strip() else []
+    """The title, and an example of any labels that are shown briefly."""
+    blocks: list[Block] = [Heading(game.title[:300])] if game.title.strip() else []
+    for player, labels in enumerate((game.row_labels, game.column_labels)):
+        if (brief := page_labels(game, player))[0] != labels[0]:
+            meaning = Label(f'"{brief[1]}" is short for "{short_label(labels[1], 300)}", and so on.')
+            blocks.append(say("For ", player_name(game, player), ", ", meaning))
+    return blocks
 
 
 @page_of.register

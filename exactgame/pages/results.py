@@ -33,10 +33,11 @@ from ..render import (
     spans,
 )
 from .formulas import Algebra
-from .game import player_name, pure, strategy, strategy_names, titled
+from .game import player_name, pure, short_label, strategy, strategy_names, titled
 from .numbered import numbered_table
 
 _SHORT_PAYOFF = 3  # characters
+FEW_SETS, _MOST_SETS = 6, 16
 _BRACKETS = {"list": ("[", "]"), MATRIX: ("[", "]"), "set": ("{", "}"), "dict": ("{", "}")}
 
 
@@ -52,10 +53,17 @@ class Cells:
         return self._write.number(cast(Algebraic, x), limit)
 
     def headings(self, record: Node) -> list[Cell]:
-        return [self._heading(record, column) for column in _shown_columns(record)]
+        found: list[Cell] = []
+        for column in _shown_columns(record):
+            sets = _sets_apart(record, column)
+            found += [[short_label(name)] for name in sets] or [self._heading(record, column)]
+        return found
 
     def line(self, record: Node) -> list[Cell]:
-        return [self.cell(record, column) for column in _shown_columns(record)]
+        found: list[Cell] = []
+        for column in _shown_columns(record):
+            found += [self.play(record, name) for name in _sets_apart(record, column)] or [self.cell(record, column)]
+        return found
 
     def _heading(self, record: Node, column: Column) -> Cell:
         before, has_player, after = (column.heading or column.name.replace("_", " ")).partition("{player}")
@@ -79,6 +87,8 @@ class Cells:
                 return self.cells(game, value)
             case Kind.LOTTERY:
                 return self._lottery(game, value)
+            case Kind.BEHAVIOR:
+                return self._whole_play(record)
         return self.inline(value)
 
     def _payoffs(self, *payoffs: Any) -> Cell:
@@ -105,6 +115,24 @@ class Cells:
             ["…"] if k is None else [f"{_cell_name(game, *drawn[k][0], 16)}: ", *self.inline(drawn[k][1])]
             for k in shown(len(drawn))
         )
+
+    def _whole_play(self, record: Node) -> Cell:
+        names = record.behavior.names
+        listed = (None if k is None else names[k] for k in shown(len(names), _MOST_SETS))
+        return listing(
+            ["…"] if name is None else [short_label(name), ": ", *self.play(record, name)] for name in listed
+        )
+
+    def play(self, record: Node, info: str) -> Cell:
+        return ["any"] if info in record.free.parts else self.odds(record.behavior.part(info))
+
+    def odds(self, tree: Node) -> Cell:
+        """Probabilities by name, or the one name that is certain."""
+        drawn = [(short_label(name), x) for name, x in zip(tree.names, tree.parts) if x]
+        if len(drawn) == 1:
+            return [drawn[0][0]]
+        items = (["…"] if k is None else [drawn[k][0], ": ", *self.inline(drawn[k][1])] for k in shown(len(drawn)))
+        return ["(", *listing(items), ")"]
 
     def inline(self, tree: Any) -> list[Span]:
         if isinstance(tree, Value | Algebraic):
@@ -144,6 +172,12 @@ def is_declared(tree: Any) -> bool:
 
 def _shown_columns(record: Node) -> list[Column]:
     return [column for column in FORMS[record.kind].columns if column.shown and column.name in record.names]
+
+
+def _sets_apart(record: Node, column: Column) -> tuple[str, ...]:
+    """The information sets of a tree, if they are so few that each has a column of its own."""
+    names = record.part(column.name).names if column.kind is Kind.BEHAVIOR else ()
+    return names if len(names) <= FEW_SETS else ()
 
 
 def _player(record: Node, column: Column) -> int:

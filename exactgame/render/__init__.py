@@ -1,6 +1,23 @@
 """How a page of sentences, formulas, matrices and tables is set as text, HTML or LaTeX. It knows nothing of games."""
 
-from .blocks import Block, Cell, Heading, Label, Math, Paragraph, Part, Span, Table, as_words, listing, say, show, spans
+from .blocks import (
+    Block,
+    Branch,
+    Cell,
+    Heading,
+    Label,
+    Math,
+    Outline,
+    Paragraph,
+    Part,
+    Span,
+    Table,
+    as_words,
+    listing,
+    say,
+    show,
+    spans,
+)
 from .expressions import Expression, row, subscript
 from .folding import folded
 from .notation import Notation, shown
@@ -9,6 +26,7 @@ from .page import Formula, Page
 
 __all__ = [
     "Block",
+    "Branch",
     "Cell",
     "Expression",
     "Formula",
@@ -16,6 +34,7 @@ __all__ = [
     "Label",
     "Math",
     "Notation",
+    "Outline",
     "Page",
     "Paragraph",
     "Part",

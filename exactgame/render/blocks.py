@@ -77,7 +77,34 @@ class Table(NamedTuple):
     unfolded: Sequence[Sequence[Cell]] = ()
 
 
-Block = Heading | Paragraph | Equation | Table
+class Branch(NamedTuple):
+    """A node of an outline, with the `edge` from its parent. In a drawing, one with a `tint` of 0, 1 or 2 is boxed."""
+
+    parent: int
+    edge: Cell
+    node: Cell
+    tint: int | None = None
+    group: int | None = None  # the nodes of one group are linked
+
+
+class Outline(NamedTuple):
+    """A tree, with each node listed before its children. A browser draws it, and elsewhere it is indented."""
+
+    branches: Sequence[Branch]
+
+    def depths(self) -> list[int]:
+        found = [0]
+        for branch in self.branches[1:]:
+            found.append(found[branch.parent] + 1)
+        return found
+
+    def lines(self) -> Iterator[tuple[int, Cell]]:
+        """The depth and the words of each node."""
+        for depth, (_, edge, node, *_) in zip(self.depths(), self.branches):
+            yield depth, [*edge, " → ", *node] if depth else node
+
+
+Block = Heading | Paragraph | Equation | Table | Outline
 
 
 def brackets(height: int) -> list[tuple[str, str]]:

@@ -10,9 +10,11 @@ import unicodedata
 from collections.abc import Sequence
 from html import escape
 
-from .blocks import Block, Cell, Equation, Grid, Heading, Math, Paragraph, Table, brackets, may_wrap
+from .blocks import Block, Cell, Equation, Grid, Heading, Math, Outline, Paragraph, Table, brackets, may_wrap
 from .expressions import Binding, Expression, Mathematics, Name, Numeral, Quotient, Radical
 from .markup import Typesetter
+from .outline import drawing
+from .text import to_text
 
 _SERIF = "font-family:'STIX Two Text',Cambria,'DejaVu Serif',serif"
 _LINE = "1px solid"  # in the colour of the text; JupyterLab drops a border that names `currentColor`
@@ -40,7 +42,11 @@ def _block(block: Block) -> str:
         return f'<p style="margin:.8em 0 .2em"><strong>{escape(block.text)}</strong></p>'
     if isinstance(block, Paragraph):
         return f'<p style="margin:.25em 0;text-align:left">{_spans(block.spans)}</p>'
-    inner = _table(block) if isinstance(block, Table) else _equation(block)
+    if isinstance(block, Outline):  # a viewer that strips drawings still shows the text
+        words = escape(to_text([block]))
+        inner = f"{drawing(block)}<details><summary>as an outline</summary><pre>{words}</pre></details>"
+    else:
+        inner = _table(block) if isinstance(block, Table) else _equation(block)
     return f'<div style="overflow-x:auto;margin:.4em 0 .4em 1em">{inner}</div>'
 
 

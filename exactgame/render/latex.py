@@ -8,7 +8,21 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from .blocks import CONTINUED, LONG, Block, Cell, Equation, Grid, Heading, Math, Paragraph, Span, Table, may_wrap
+from .blocks import (
+    CONTINUED,
+    LONG,
+    Block,
+    Cell,
+    Equation,
+    Grid,
+    Heading,
+    Math,
+    Outline,
+    Paragraph,
+    Span,
+    Table,
+    may_wrap,
+)
 from .expressions import Binding, Expression, Mathematics, Name, Numeral, Product, Quotient, Radical
 from .markup import Typesetter
 from .text import visible
@@ -178,6 +192,8 @@ def _block(block: Block) -> str:
         return rf"\subsubsection*{{{escape(block.text)}}}"
     if isinstance(block, Paragraph):
         return r"\noindent " + _spans(block.spans)
+    if isinstance(block, Outline):
+        return "\\\\\n".join(rf"\noindent\hspace*{{{depth}em}}{_spans(line)}" for depth, line in block.lines())
     if isinstance(block, Table):
         body = _tabular(block)
     else:  # each piece is a formula of its own, so that LaTeX wraps them as the width of the page requires
@@ -202,6 +218,8 @@ def to_formula(blocks: Sequence[Block]) -> str:
             lines += [rf"\textbf{{{escape(line)}}}" for line in textwrap.wrap(block.text, LONG)]
         elif isinstance(block, Paragraph):
             lines += [r"\quad " * (k > 0) + _formula_of(line) for k, line in enumerate(_broken(block.spans))]
+        elif isinstance(block, Outline):
+            lines += [r"\quad " * depth + _formula_of(line) for depth, line in block.lines()]
         elif isinstance(block, Table):
             lines.append(_array(*_table_parts(block, _formula_of)))
         else:

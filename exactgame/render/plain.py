@@ -12,6 +12,8 @@ from typing import Any
 from .expressions import Expression
 
 _SYMBOLS = dict(zip("─│┼⎡⎢⎣⎤⎥⎦×·≈⋮⋱•−–—‘’“”′", r"""-|+[[[]]]x*~:\*---''""'""")) | {
+    "├": "+",
+    "└": "`",
     "†": "^dagger",
     "→": "->",
     "←": "<-",

@@ -15,6 +15,7 @@ from .blocks import (
     Grid,
     Heading,
     Math,
+    Outline,
     Paragraph,
     Table,
     brackets,
@@ -73,7 +74,20 @@ def _lines(block: Block, indent: str) -> list[str]:
         text = "".join(_glued(span.text) if isinstance(span, Math) else visible(span) for span in block.spans)
         lines = textwrap.wrap(text, WIDTH, break_long_words=False, break_on_hyphens=False) if block.wrap else [text]
         return [line.replace(_GLUE, " ") for line in lines]
+    if isinstance(block, Outline):
+        return [indent + line for line in _outline(block)]
     return [indent + line for line in (_table(block) if isinstance(block, Table) else _equation(block))]
+
+
+def _outline(outline: Outline) -> list[str]:
+    last_children = {branch.parent: k for k, branch in enumerate(outline.branches)}
+    margins: list[str] = []  # what stands before the children of each node
+    lines = []
+    for k, (branch, (depth, words)) in enumerate(zip(outline.branches, outline.lines())):
+        fork, onward = ("└─ ", "   ") if last_children[branch.parent] == k else ("├─ ", "│  ")
+        margins.append(margins[branch.parent] + onward if depth else "")
+        lines.append((margins[branch.parent] + fork if depth else "") + _cell(words))
+    return lines
 
 
 def _glued(formula: str) -> str:
