@@ -1,46 +1,57 @@
-"""Every extreme equilibrium, degenerate games included.
+"""Every extreme equilibrium, degenerate games included, by the route that the shape and the least rank favour.
 
-They are the pairs of vertices of the two best-response polytopes that have every label between them. The polytopes are
-first cut down to faces that are known to hold them all: those of the strategies that can be played or, in a game that
-reduces to rank 0, those that answer any one equilibrium, as all are interchangeable.
+They are the pairs of vertices of the two best-response polytopes that have every label between them.
+
+- At rank 0 all equilibria are interchangeable, so they pair the vertices of the two faces that answer any one.
+- At a rank that is low for the game's size, `low_rank` finds them without building either polytope.
+- Otherwise `pairing` builds both, on the faces of the strategies that can be played.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from functools import cache, singledispatch
+from collections.abc import Collection, Iterable, Sequence
+from functools import cache
+from itertools import chain, islice, product
+from typing import TypeVar
 
 from ..linalg import Matrix, repeated_row
-from ..numbers import Vector
-from ..polyhedra import Cone, Entry, Optimum, maximize, members, ratio, whole_rows
+from ..numbers import QQ, Vector
+from ..polyhedra import Cone, Point, members, ratio
 from ..progress import Progress
 from ..reduction import RANK_ONE, rank_curve, shifts
+from . import low_rank
+from .faces import answering, vertices
 from .pairing import Side, finished_cones
-from .playable import playable
-from .polytopes import Profile, labels, polytopes
-from .responses import best_rows, equalizer, support
-from .solve import solve
+from .playable import Playable
+from .polytopes import Profile, labels, polytopes, simplified
+from .solve import ROUTES, solve
 
-_FEW_CELLS = 16  # up to here, enumeration is as quick as asking whether the game reduces to rank 0
-_MANY_STRATEGIES = 12  # with fewer for either player, enumeration is as quick as asking which can be played
+POLYTOPES = "polytopes"
 
-Point = tuple[Entry, ...]  # a positive multiple of a mixed strategy
+_FEW_CELLS = 16  # up to here, pairing is as quick as asking whether the game reduces to rank 0
+_MANY_CELLS = 120  # with fewer, it is as quick as asking which strategies can be played
+_MANY_STRATEGIES = 12  # with fewer for either player, it is as quick as asking that of mixtures too
+_MANY_COMPARISONS = 3 * 10**6  # of one payoff with another; beyond this, the rank is asked first, as that costs less
+_IRRATIONAL_COST = 100  # of a comparison
+_PAIRABLE = 44  # strategies in all
+
+Key = TypeVar("Key")
 
 
-@singledispatch
-def extreme_equilibria(A: Matrix, B: Matrix, progress: Progress) -> list[Profile]:
-    """Each once, in descending order of (p, q): so those that weigh the first strategies most come first."""
-    rows, columns = labels(A)
-    if len(rows) * len(columns) <= _FEW_CELLS or (zero_sum := _zero_sum_form(A, B)) is None:
-        kept = playable(A, B, progress) if min(A.shape) >= _MANY_STRATEGIES else map(range, A.shape)
-        held = [set(own) - {own[k] for k in positions} for own, positions in zip((rows, columns), kept)]
-        return _in_faces(A, B, held, progress)
-    p, q = saddle = solve(zero_sum, -zero_sum, 0, progress)
-    best = best_rows(zero_sum, q), best_rows(-zero_sum.T, p)
-    if equalizer(-zero_sum.T, support(q), best[0]) and equalizer(zero_sum, support(p), best[1]):
-        return [saddle]  # indifference alone leaves each player one mixture
-    second = _held_by_all_optima(zero_sum, saddle, best, progress)
-    return _in_faces(A, B, [{*rows, *columns} - second, second], progress)
+def enumerated(A: Matrix, B: Matrix, progress: Progress) -> tuple[str, list[Profile]]:
+    """The route, and each equilibrium once, in descending order of (p, q)."""
+    m, n = A.shape
+    if m * n > _FEW_CELLS and (zero_sum := _zero_sum_form(A, B)) is not None:
+        return ROUTES[0][0], _interchangeable(A, B, solve(zero_sum, -zero_sum, 0, progress), progress)
+    if m * n < _MANY_CELLS:
+        return POLYTOPES, _paired(A, B, [range(m), range(n)], progress)
+    playable = Playable(A, B)
+    if m * n * max(m, n) * (1 if A._field is B._field is QQ else _IRRATIONAL_COST) < _MANY_COMPARISONS:
+        playable.prune(progress, by_mixtures=False)
+    if found := _searched(A, B, low_rank.worthwhile_rank(*map(len, playable.strategies)), progress):
+        return low_rank.ROUTE, found
+    playable.prune(progress, by_mixtures=min(m, n) >= _MANY_STRATEGIES)
+    return POLYTOPES, _paired(A, B, playable.strategies, progress)
 
 
 def _zero_sum_form(A: Matrix, B: Matrix) -> Matrix | None:
@@ -51,35 +62,34 @@ def _zero_sum_form(A: Matrix, B: Matrix) -> Matrix | None:
     return A - repeated_row(shifts(A, B, best[0], RANK_ONE)[0], len(A))
 
 
-def _held_by_all_optima(A: Matrix, saddle: Profile, best: Sequence[Sequence[int]], progress: Progress) -> set[int]:
-    """The labels that every optimal q of a zero-sum game has. Every optimal p has the rest (Goldman and Tucker).
+def _interchangeable(A: Matrix, B: Matrix, saddle: Profile, progress: Progress) -> list[Profile]:
+    (p, q), first, second = saddle, simplified(A), simplified(B.T)
+    faces = vertices(second, answering(first, q), progress), vertices(first, answering(second, p), progress)
+    return list(product(*(_descending_strategies(dict(enumerate(face)))[1] for face in faces)))
 
-    One equilibrium, with the `best` responses in it, settles all but the labels that both its strategies have. For
-    those, a linear program finds a multiple y of an optimal q at which as many variables as can be are at least 1.
+
+def _searched(A: Matrix, B: Matrix, most: int, progress: Progress) -> list[Profile] | None:
+    """None if the least rank is above `most`, or if a game that is small enough to pair proves crowded.
+
+    The search spends tens of times more on each equilibrium than pairing does.
     """
-    columns, (p, q) = labels(A)[1], saddle
-    payoffs, size = whole_rows(A[:, best[1]]), len(best[1]) + 1
-    # Each label's variable, negated, as a function of y and then of the payoff v.
-    negated = {i: [*row, -1] for i, row in enumerate(payoffs)}
-    negated |= {columns[j]: [-int(k == place) for k in range(size)] for place, j in enumerate(best[1])}
-    doubtful = [i for i in best[0] if not p[i]] + [columns[j] for j in best[1] if not q[j]]
-    # A further unknown for each doubtful label is at most 1, and at most that label's variable.
-    constraints = {label: ([*row, *(int(label == k) for k in doubtful)], 0) for label, row in negated.items()}
-    caps = [([*[0] * size, *(int(label == k) for k in doubtful)], 1) for label in doubtful]
-    equal = [constraints.pop(i) for i in support(p)]
-    goal = [*[0] * size, *[1] * len(doubtful)]
-    found = maximize(goal, at_most=[*constraints.values(), *caps], equal=equal, free=[size - 1], progress=progress)
-    assert isinstance(found, Optimum)
-    never_best = set(columns) - set(negated)
-    return {*support(p), *never_best, *(label for label, x in zip(doubtful, found.point[size:]) if not x)}
+    if (batches := low_rank.all_equilibria(A, B, most, progress)) is None:
+        return None
+    size = sum(A.shape)
+    pairs = list(chain.from_iterable(islice(batches, size if size <= _PAIRABLE else None)))
+    if next(batches, None) is not None:
+        return None
+    return _descending(pairs, [{point: point for point in side} for side in zip(*pairs)])
 
 
 def _bits(labels: Iterable[int]) -> int:
     return sum({1 << label for label in labels})
 
 
-def _in_faces(A: Matrix, B: Matrix, held: list[set[int]], progress: Progress) -> list[Profile]:
+def _paired(A: Matrix, B: Matrix, kept: Sequence[Sequence[int]], progress: Progress) -> list[Profile]:
+    """The equilibria that play only the rows and columns that are `kept`."""
     own, count = labels(A), sum(A.shape)
+    held = [set(strategies) - {strategies[k] for k in positions} for strategies, positions in zip(own, kept)]
     P, Q = (
         Side(Cone.over(origin.flat(fixed, progress), count), _bits(strategies) & ~_bits(fixed))
         for origin, fixed, strategies in zip(polytopes(A, B), held, own)
@@ -97,16 +107,21 @@ def _in_faces(A: Matrix, B: Matrix, held: list[set[int]], progress: Progress) ->
                     points[0][x] = tuple(first.values(ray, own[0]))
                 if y not in points[1]:
                     points[1][y] = tuple(second.values(partner, own[1]))
+    return _descending(pairs, points)
+
+
+def _descending(pairs: Collection[tuple[Key, Key]], points: Sequence[dict[Key, Point]]) -> list[Profile]:
+    """The pairs of vertices as mixed strategies, in order. `points` gives each player's weights at each vertex."""
     (p_places, ps), (q_places, qs) = map(_descending_strategies, points)
     return [(ps[i], qs[j]) for i, j in sorted((p_places[x], q_places[y]) for x, y in pairs)]
 
 
-def _descending_strategies(points: dict[int, Point]) -> tuple[dict[int, int], list[Vector]]:
+def _descending_strategies(points: dict[Key, Point]) -> tuple[dict[Key, int], list[Vector]]:
     """The place of each vertex, and the mixed strategies in descending order."""
     totals = {x: sum(point) for x, point in points.items()}
     probability = cache(ratio)  # there may be millions, but few different ones
     strategies = {x: tuple([probability(weight, totals[x]) for weight in point]) for x, point in points.items()}
-    keys: dict[int, Point] = dict(strategies)
+    keys: dict[Key, Point] = dict(strategies)
     if all(isinstance(total, int) for total in totals.values()):
         # Whole numbers compare far quicker, and fractions with denominators below 2ᵇ differ within 2b binary places.
         places = 2 * max(totals.values()).bit_length()

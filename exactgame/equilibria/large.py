@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..linalg import Matrix
-from ..numbers import ZERO, Vector
-from ..polyhedra import Basis, Optimum, Program, RoundedProgram, Row, maximize, proved_optimum, whole_rows
+from ..polyhedra import Basis, Program, RoundedProgram, Row, proved_optimum, whole_rows
 from ..progress import Progress
+from .faces import answering, some_vertex
 from .polytopes import Profile
 from .rank_one import parametric_payoffs
-from .responses import best_rows, equalizer, support
+from .responses import equalizer
 
 _HALVINGS = 48  # floats can resolve little more
 
@@ -27,7 +27,8 @@ def solve_large_rank_one(A: Matrix, B: Matrix, progress: Progress) -> Profile | 
     """Bisect on λ in floats, as `rank_one` does exactly. A q that is optimal next to the right λ is so at it too."""
     for basis in _bracketing_bases(A, B, progress):
         rows, columns = [i for i in basis.columns if i < len(A)], [j for j in basis.rows if j < A.shape[1]]
-        if (q := equalizer(A, rows, columns)) and (p := equalizer(B.T, columns, rows) or _partner(A, B, q, progress)):
+        q = equalizer(A, rows, columns)
+        if q and (p := equalizer(B.T, columns, rows) or some_vertex(B.T, answering(A, q), progress)):
             return p, q
     return None
 
@@ -52,19 +53,6 @@ def _bracketing_bases(A: Matrix, B: Matrix, progress: Progress) -> list[Basis]:
         if any(side_of(rounded.end_of_edge(basis, m, sign)) != side for sign in (1, -1)):
             return [basis]
     return list(ends.values())
-
-
-def _partner(A: Matrix, B: Matrix, q: Vector, progress: Progress) -> Vector | None:
-    """A p that forms an equilibrium with q, if there is one. In a degenerate game indifference may not determine it."""
-    rows = best_rows(A, q)
-    (payoffs, unit), played = _centred(whole_rows(B[rows, :].T)), set(support(q))
-    at_most, equal = ([([*row, -unit], 0) for j, row in enumerate(payoffs) if (j in played) == k] for k in (0, 1))
-    equal.append(([*[1] * len(rows), 0], 1))
-    found = maximize([0] * (len(rows) + 1), at_most=at_most, equal=equal, free=[len(rows)], progress=progress)
-    if not isinstance(found, Optimum):
-        return None
-    weights = dict(zip(rows, found.point))
-    return tuple(weights.get(i, ZERO) for i in range(len(A)))
 
 
 def _centred(payoffs: list[Row]) -> tuple[list[Row], int]:

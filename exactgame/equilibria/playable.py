@@ -8,7 +8,7 @@ to others. A strategy with no partner is never played. This covers iterated stri
 
 from __future__ import annotations
 
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import groupby
 from operator import or_
 
@@ -58,26 +58,31 @@ def _comparisons(column: Row) -> tuple[list[int], list[int]]:
     return greater, lesser
 
 
-def playable(A: Matrix, B: Matrix, progress: Progress) -> tuple[list[int], list[int]]:
-    """Rows and columns that include all that any equilibrium plays."""
-    players = _Player(A), _Player(B.T)
-    everyone = [(k, s) for k in (0, 1) for s in range(A.shape[k])]
-    # Those whose partners have changed since each test. Linear programs wait until single rows can do no more.
-    for_rows, for_mixtures = dict.fromkeys(everyone), dict.fromkeys(everyone)
-    while for_rows or for_mixtures:
-        progress.step()
-        if for_rows:
-            k, s = next(iter(for_rows))
-            del for_rows[k, s]
-            lost = players[k].lost_to_rows(s)
-        else:
-            k, s = next(iter(for_mixtures))
-            del for_mixtures[k, s]
-            lost = players[k].lost_to_a_mixture(s, progress)
-        for j in lost:
-            players[k].partners[s] ^= 1 << j
-            players[1 - k].partners[j] ^= 1 << s
-            for waiting in (for_rows, for_mixtures):
-                waiting[k, s] = waiting[1 - k, j] = None
-    rows, columns = ([s for s, partners in enumerate(player.partners) if partners] for player in players)
-    return rows, columns
+class Playable:
+    """Rows and columns that include all that any equilibrium plays: at first every one, and fewer once pruned."""
+
+    def __init__(self, A: Matrix, B: Matrix) -> None:
+        self._payoffs = A, B.T
+        self.strategies = [list(range(size)) for size in A.shape]
+        # The strategies whose partners have changed since each test, each with its player.
+        everyone = [(k, s) for k in (0, 1) for s in self.strategies[k]]
+        self._for_rows, self._for_mixtures = dict.fromkeys(everyone), dict.fromkeys(everyone)
+
+    @cached_property
+    def _players(self) -> list[_Player]:
+        return list(map(_Player, self._payoffs))
+
+    def prune(self, progress: Progress, *, by_mixtures: bool) -> None:
+        """Mixtures cost a linear program each, so they wait until single rows can do no more."""
+        players = self._players
+        while waiting := self._for_rows or (self._for_mixtures if by_mixtures else {}):
+            progress.step()
+            k, s = next(iter(waiting))
+            del waiting[k, s]
+            by_rows = waiting is self._for_rows
+            for j in players[k].lost_to_rows(s) if by_rows else players[k].lost_to_a_mixture(s, progress):
+                players[k].partners[s] ^= 1 << j
+                players[1 - k].partners[j] ^= 1 << s
+                for tests in (self._for_rows, self._for_mixtures):
+                    tests[k, s] = tests[1 - k, j] = None
+        self.strategies = [[s for s, partners in enumerate(player.partners) if partners] for player in players]

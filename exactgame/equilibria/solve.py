@@ -13,6 +13,7 @@ from ..linalg import Matrix
 from ..numbers import QQ
 from ..polyhedra import Tableau
 from ..progress import Progress
+from .faces import answering, some_vertex
 from .large import solve_large_rank_one, solve_large_zero_sum
 from .lemke_howson import lemke_howson
 from .polytopes import Prepare, Profile, Weights, normalized, simplified
@@ -33,6 +34,10 @@ _REHEARSAL_SIZE = 12
 _REHEARSAL_PIVOTS = 30  # for each strategy; rounding errors can send a rehearsal in circles
 
 
+class _TooManyPivots(ArithmeticError):
+    pass
+
+
 class _Rehearsal(Progress):
     def __init__(self, real: Progress, limit: int) -> None:
         super().__init__()
@@ -42,11 +47,29 @@ class _Rehearsal(Progress):
         self._real.step(count)
         self.count += count
         if self.count > self._limit:
-            raise TimeoutError
+            raise _TooManyPivots
 
 
 def solve(A: Matrix, B: Matrix, rank: int | None, progress: Progress) -> Profile:
     """`rank` is that of A + B if it is 0 or 1, and otherwise None."""
+    found = _by_route(A, B, rank, progress)
+    return _in_the_field_of_the_payoffs(A, B, found, progress) if rank == 1 else found
+
+
+def _in_the_field_of_the_payoffs(A: Matrix, B: Matrix, found: Profile, progress: Progress) -> Profile:
+    """The bisection can stop inside a continuum, at a point that depends on γ. An extreme equilibrium never does."""
+    if all(x.is_rational for x in (*found[0], *found[1])):
+        return found
+    first, second = simplified(A), simplified(B.T)
+    if all(first._field.contains(x._field) or second._field.contains(x._field) for x in (*found[0], *found[1])):
+        return found
+    p = some_vertex(second, answering(first, found[1]), progress)
+    q = p and some_vertex(first, answering(second, p), progress)
+    assert p and q  # each face holds a strategy that is known
+    return p, q
+
+
+def _by_route(A: Matrix, B: Matrix, rank: int | None, progress: Progress) -> Profile:
     solver, (m, n) = ROUTES[rank][1], A.shape
     is_large = m * n * min(m, n) >= _LARGE and A._field is QQ and B._field is QQ
     if is_large and rank is not None and (found := _LARGE_ROUTES[rank](A, B, progress)):
@@ -60,7 +83,7 @@ def solve(A: Matrix, B: Matrix, rank: int | None, progress: Progress) -> Profile
 def _rehearse(solver: Solver, A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
     try:
         weights = solver(A, B, Tableau.rounded, _Rehearsal(progress, _REHEARSAL_PIVOTS * sum(A.shape)))
-    except (ArithmeticError, LookupError, ValueError, StopIteration, TimeoutError):  # whatever rounding has broken
+    except (ArithmeticError, LookupError, ValueError, StopIteration):  # whatever rounding has broken
         return None
     rows, columns = ([k for k, x in enumerate(side) if x > 0] for side in weights)
     p, q = equalizer(simplified(B.T), columns, rows), equalizer(simplified(A), rows, columns)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, singledispatch
 from typing import TYPE_CHECKING, Any
 
 from ..display import Displayable, Listing
-from ..equilibria import subsets
-from ..equilibria.enumeration import extreme_equilibria
+from ..equilibria import low_rank, subsets
+from ..equilibria.enumeration import enumerated
 from ..equilibria.index import index
 from ..equilibria.responses import support
 from ..equilibria.solve import ROUTES
@@ -82,7 +82,7 @@ class Equilibrium(Displayable):
 @declared(Column("route", splits=True), *PROFILE)
 @dataclass(frozen=True, repr=False, eq=False)
 class Solution(Equilibrium):
-    """One equilibrium, with the `route` that found it: "linear program", "rank-1 bisection" or "Lemke-Howson"."""
+    """One equilibrium, with its `route`: "linear program", "rank-1 bisection", "low-rank search" or "Lemke-Howson"."""
 
     route: str
 
@@ -147,12 +147,20 @@ class Component(Listing[Equilibrium]):
         return index(game.A, game.B, [(e.p, e.q) for e in self], Progress())
 
 
-@declared(*(Column(name, Kind.GROUPS, splits=True) for name in ("components", "nash_subsets")), key="equilibria")
+@declared(
+    *(Column(name, Kind.GROUPS, splits=True) for name in ("components", "nash_subsets")),
+    Column("route", splits=True),
+    key="equilibria",
+)
 @dataclass(frozen=True, repr=False)
 class Equilibria(Listing[Equilibrium]):
-    """The sequence of all extreme equilibria, in descending order of (p, q). Every equilibrium is a mixture of them."""
+    """The sequence of all extreme equilibria, in descending order of (p, q). Every equilibrium is a mixture of them.
+
+    The `route` that found them is "linear program", "low-rank search" or "polytopes", and None if it is not on record.
+    """
 
     _items: Sequence[Equilibrium]
+    route: str | None = field(default=None, compare=False)
 
     @cached_property
     def components(self) -> tuple[Component, ...]:
@@ -198,8 +206,8 @@ def equilibria(game: Game, show: bool) -> Equilibria:
 def equilibria_of(A: object, game: Game, show: bool) -> Equilibria:
     """It goes by the type of the game's A, as with parameters they can be counted without being listed."""
     with Progress("Enumerating equilibria", "steps", show=show) as progress:
-        profiles = extreme_equilibria(game.A, game.B, progress)
-    return Equilibria(tuple(Equilibrium(p, q, game) for p, q in profiles))
+        route, profiles = enumerated(game.A, game.B, progress)
+    return Equilibria(tuple(Equilibrium(p, q, game) for p, q in profiles), route)
 
 
 def solve(game: Game, show: bool) -> Solution:
@@ -214,6 +222,10 @@ def route_for(reduction: Reduction | None) -> str:
 def solution_of(A: object, game: Game, show: bool) -> Solution:
     """It goes by the type of the game's A, as with parameters no path of pivots is followed."""
     reduction = game.reduce_to_rank_one()
+    if reduction is None:
+        with Progress(f"Solving by {low_rank.ROUTE}", "steps", show=show) as progress:
+            if found := low_rank.first_equilibrium(game.A, game.B, progress):
+                return Solution(*found, game, low_rank.ROUTE)
     easier, rank = (game, None) if reduction is None else (reduction.game, reduction.rank)
     route = route_for(reduction)
     with Progress(f"Solving by {route}", "pivots", show=show) as progress:

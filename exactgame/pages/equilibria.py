@@ -17,6 +17,7 @@ _MOST_CONTINUA = 8
 _ROUTES = {
     "linear program": "The game reduces to rank 0, so a linear program found it.",
     "rank-1 bisection": "The game reduces to rank 1, so the rank-1 bisection found it.",
+    "low-rank search": "The game reduces to a low rank, so the low-rank search found it.",
     "Lemke-Howson": "The game does not reduce below rank 2, so the Lemke-Howson method found it.",
 }
 
@@ -100,6 +101,8 @@ def _equilibria_page(found: Equilibria) -> Page:
             f"There are infinitely many equilibria: {plural(len(components), 'connected component')}, "
             f"with {len(found):,} extreme points in all."
         )
+    if found.route == "low-rank search":
+        summary += " The game reduces to a low rank, so the low-rank search was used."
     return _components_page(components, summary, found)
 
 

@@ -1,11 +1,13 @@
 """Systems of linear inequalities over any real number field: the tableau, linear programs and walks over vertices."""
 
-from .cone import Cone
+from .cone import Cone, Point, lowest_terms
 from .highs import Basis, RoundedProgram
 from .incidence import members
 from .outcomes import Infeasible, Optimum, Program, Unbounded
 from .program import maximize
 from .proposals import proved_optimum
+from .simplex import Simplex
+from .skeleton import Skeleton
 from .tableau import Entry, Row, Tableau, ratio, whole_rows
 from .vertices import bases, bases_at
 
@@ -15,13 +17,17 @@ __all__ = [
     "Entry",
     "Infeasible",
     "Optimum",
+    "Point",
     "Program",
     "RoundedProgram",
     "Row",
+    "Simplex",
+    "Skeleton",
     "Tableau",
     "Unbounded",
     "bases",
     "bases_at",
+    "lowest_terms",
     "maximize",
     "members",
     "proved_optimum",

@@ -10,12 +10,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import reduce
 from math import gcd
 from operator import mul
 
+from ..linalg import as_column
 from ..progress import Progress
 from .incidence import Incidence, chosen, members
-from .tableau import Entry, Row, Tableau, ratio
+from .tableau import Entry, Row, Tableau, ratio, whole_rows
 
 Point = tuple[Entry, ...]  # unlike lists, tuples of integers give the garbage collector no work
 
@@ -61,12 +63,16 @@ class Cone:
             if value >= 0 and wanted(own := own if value else own | label):
                 labels.append(own)
                 points.append(point)
-        lowest_terms = _without_common_factor if self.tableau.kind is int else _with_sum_one
+        shortened = _without_common_factor if self.tableau.kind is int else _with_sum_one
         for inside, outside, common in self._crossed_edges(values, lambda common: wanted(common | label), progress):
             a, b = -values[outside], values[inside]
             labels.append(common | label)
-            points.append(lowest_terms([a * x + b * y for x, y in zip(self.points[inside], self.points[outside])]))
+            points.append(shortened([a * x + b * y for x, y in zip(self.points[inside], self.points[outside])]))
         return replace(self, labels=labels, points=points, pending=tuple(k for k in self.pending if k != variable))
+
+    def finished(self, progress: Progress) -> Cone:
+        """With every pending constraint imposed."""
+        return reduce(lambda cone, variable: cone.cut(variable, lambda _: True, progress), self.pending, self)
 
     def _crossed_edges(
         self, values: Row, wanted: Callable[[int], object], progress: Progress
@@ -93,6 +99,14 @@ class Cone:
         point, scale = self.points[ray], int(self.tableau.denominator)
         free = dict(zip(self.tableau.free, point))
         return [sum(map(mul, self.rows[k], point)) if k in self.rows else free.get(k, 0) * scale for k in variables]
+
+
+def lowest_terms(point: Row) -> Point:
+    """A small positive multiple of a point that is not 0: one in whole numbers, if the point is rational."""
+    if set(map(type, point)) != {int}:
+        scale = ratio(1, abs(next(filter(None, point))))
+        (point,) = whole_rows(as_column([x * scale for x in point]).T)
+    return _without_common_factor(point) if type(point[0]) is int else tuple(point)
 
 
 def _without_common_factor(point: Row) -> Point:

@@ -9,16 +9,16 @@ from __future__ import annotations
 from ..numbers import ZERO, Algebraic, Vector
 from ..progress import Progress
 from .outcomes import Infeasible, Optimum, Outcome, Program, Unbounded
-from .tableau import EndlessEdge, Entry, Tableau, ratio
+from .tableau import EndlessEdge, Entry, Row, Tableau, ratio
 
 _ARTIFICIAL = -1
 
 
 def two_phases(program: Program, progress: Progress) -> Outcome:
-    return _Simplex(program).solve(progress)
+    return Simplex(program).solve(progress)
 
 
-class _Simplex:
+class Simplex:
     """The unknowns are the variables 0 … n−1, and the slack of constraint k is the variable n + k."""
 
     def __init__(self, program: Program) -> None:
@@ -26,6 +26,19 @@ class _Simplex:
         self.size = len(self.weights)
         self.slacks = range(self.size, self.size + len(self.rows))
         self.equalities = self.slacks[len(program.at_most) :]
+        self._last: tuple[Tableau, list[int]] | None = (
+            None  # an optimal tableau, and the variables that its goals define
+        )
+
+    def solve_for(self, objective: Row, progress: Progress) -> Outcome:
+        """The outcome for another objective. The pivoting goes on from the last optimum, if there was one."""
+        self.weights = objective
+        if self._last is None:
+            return self.solve(progress)
+        at, definitions = self._last
+        everything = Tableau(at.rows[:-1], at.basic + definitions, at.free, at.denominator, at.kind)
+        goals = *at.rows[len(at.basic) : -1], everything.express(dict(enumerate(objective)))
+        return self._optimum(at.with_goals(*goals), definitions, progress)
 
     def solve(self, progress: Progress) -> Outcome:
         tableau = Tableau.at_origin(self.rows, self.slacks, range(self.size))
@@ -93,6 +106,7 @@ class _Simplex:
             best = tableau.optimum(progress, frozen=self._is_equality)
         except EndlessEdge as edge:
             return unbounded(edge.args[0], edge.args[1], 1)
+        self._last = best, definitions
         goal, scale = best.rows[-1], best.denominator
         dual = self._multipliers(dict(zip(best.free, goal)), scale)
         return Optimum(ratio(goal[-1], scale), vector(unknowns(best, -1, 1)), dual)

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from exactgame import Algebraic, ExactGameError, Game, Matrix, progress, read_game
 from exactgame.equilibria import solve as solving
-from exactgame.equilibria.playable import playable
+from exactgame.equilibria.playable import Playable
 from exactgame.lab import disguise, example, game_of_rank, game_with_gamma, random_game
 from exactgame.linalg import random_matrix
 from exactgame.polyhedra import Tableau
@@ -114,6 +114,7 @@ def test_larger_games_agree_with_lrsnash(shape, bound, tmp_path):
 @pytest.mark.parametrize("formula", FORMULAS)
 def test_formula_games_agree_with_lrsnash(formula, tmp_path, monkeypatch):
     monkeypatch.setattr("exactgame.equilibria.enumeration._MANY_STRATEGIES", 1)
+    monkeypatch.setattr("exactgame.equilibria.enumeration._MANY_CELLS", 1)
     A, B = formula(3 if formula is textbook.blotto else 8)
     assert profiles(Game(A, B).equilibria()) == sorted(lrsnash(A, B, tmp_path / "game"), reverse=True)
 
@@ -197,7 +198,9 @@ def test_games_built_from_a_formula(formula, size, count):
 @settings(max_examples=150)
 @given(st.one_of(tied_games, games(st.integers(-9, 9), least=3, most=6), games(quadratic, most=3)))
 def test_no_equilibrium_plays_what_is_found_unplayable(game):
-    rows, columns = map(set, playable(game.A, game.B, Progress()))
+    playable = Playable(game.A, game.B)
+    playable.prune(Progress(), by_mixtures=True)
+    rows, columns = map(set, playable.strategies)
     for e in game.equilibria():
         assert {i for i, x in enumerate(e.p) if x} <= rows and {j for j, x in enumerate(e.q) if x} <= columns
     undominated = game.remove_dominated()

@@ -19,7 +19,6 @@ from ...equilibria.polytopes import Profile
 from ...game import Game
 from ...game.equilibria import Equilibria, Equilibrium
 from ...linalg import Matrix
-from ...progress import Progress
 from ...semialgebraic.conditions import FALSE, TRUE, Condition, Signs, all_of, any_of
 from ...semialgebraic.formulas import ROOT, Formula
 from .matrices import Minors, Rows, TracedMatrix
@@ -49,7 +48,7 @@ class Vertex(NamedTuple):
         return tuple(weights[i] / total if i in weights else total.ring.constant(0) for i in range(size))
 
 
-def in_order(A: TracedMatrix, B: Matrix, progress: Progress) -> list[Profile]:
+def _in_order(A: TracedMatrix, B: Matrix) -> list[Profile]:
     trace = A._trace
     profiles = [(tuple(map(trace.number, p)), tuple(map(trace.number, q))) for p, q in holding(A, B)]
     return sorted(profiles, reverse=True)
@@ -67,7 +66,7 @@ class _Unlisted(Sequence[Equilibrium]):
 
     @cached_property
     def _listed(self) -> tuple[Equilibrium, ...]:
-        return tuple(Equilibrium(p, q, self._game) for p, q in in_order(self._A, self._game.B, Progress()))
+        return tuple(Equilibrium(p, q, self._game) for p, q in _in_order(self._A, self._game.B))
 
     def __len__(self) -> int:
         if "_listed" in vars(self):

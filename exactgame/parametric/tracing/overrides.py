@@ -4,7 +4,6 @@ Each is a `singledispatch` function of a lower room, and is overridden either be
 because its steps would split cases that its answer does not.
 """
 
-from ...equilibria.enumeration import extreme_equilibria
 from ...game.checks import degeneracy_of
 from ...game.choices import one_of_several
 from ...game.correlated import best_correlation
@@ -30,7 +29,6 @@ spectrum.register(TracedMatrix, curve.spectrum)
 least_positive_rank.register(TracedMatrix, curve.least_positive_rank)
 rank_curve.register(TracedMatrix, curve.rank_curve)
 
-extreme_equilibria.register(TracedMatrix, equilibria.in_order)
 equilibria_of.register(TracedMatrix, equilibria.unlisted)
 degeneracy_of.register(TracedMatrix, equilibria.degeneracy)
 

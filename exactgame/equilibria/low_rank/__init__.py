@@ -1,0 +1,113 @@
+"""Every extreme equilibrium of a game of low rank, by a search in as few dimensions.
+
+Let A + B = UVᵀ, and give a mixture p the point (λ, β) = (Uᵀp, max Bᵀp). Give a mixture q, with α = max Aq, the function
+
+    gap(λ, β) = β + α − λ·Vᵀq.
+
+At p's point it is what the two players together lose by not replying best. So it is never negative there, and is 0 just
+when (p, q) is an equilibrium. A point is *safe* if every gap is positive at it, and *touches* if the least gap is 0.
+
+The *epigraph* is all that lies on or above the points of mixtures p. Start from a simplex around it, and cut off each
+vertex at which some gap is negative, by a plane that spares the epigraph. In the end no gap is negative at a vertex.
+Gaps are affine and rise with β, so one that is 0 at the point of a p is 0 at a vertex too. The q of every equilibrium
+is therefore found at a vertex that touches, and its partners p make a face. Nothing here asks for nondegeneracy.
+
+The work goes by the number of vertices, which grows about fivefold with each unit of rank. The worst case is
+exponential even at rank 1, where there can be 2ⁿ − 1 equilibria (Adsul, Garg, Mehta, Sohoni and von Stengel, 2021).
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from ...linalg import Matrix
+from ...polyhedra import Point, Row, Skeleton
+from ...progress import Progress
+from ..faces import Face, answering, some_vertex, vertices
+from ..polytopes import Profile, simplified
+from .factors import Factored, factored
+from .guide import Guide
+from .verdicts import Judge
+
+ROUTE = "low-rank search"
+
+# For each rank, the size of the square game from which on the search is quicker than pairing the polytopes.
+_SIZE_FOR_RANK = {1: 13, 2: 13, 3: 14, 4: 15, 5: 17, 6: 19}
+_SIZE_FOR_ONE = {2: 50, 3: 80}  # likewise, from which on its first equilibrium comes sooner than Lemke-Howson's
+
+Batch = list[tuple[Point, Point]]  # extreme equilibria, as positive multiples of p and q
+
+
+def worthwhile_rank(m: int, n: int) -> int:
+    """The greatest least rank at which the search is the better route for a game of this shape; 0 if there is none."""
+    few, many = sorted((m, n))
+    size = few + 2 * math.log2(many / few)  # of a square game that takes about as long to pair
+    most = max((rank for rank, needed in _SIZE_FOR_RANK.items() if size >= needed), default=0)
+    is_thin = most >= 3 and few <= max(_SIZE_FOR_RANK) + 2  # then the epigraph is no more than one small polytope
+    return max(most, few - 1) if is_thin else most
+
+
+def all_equilibria(A: Matrix, B: Matrix, most: int, progress: Progress) -> Iterator[Batch] | None:
+    """The new equilibria at each vertex that touches, as they are found. None if the least rank is above `most`."""
+    own, others, order = _oriented(A, B)
+    if not most or (game := factored(own, others.T, most)) is None:
+        return None
+    return ([pair[::order] for pair in batch] for batch in _batches(own, others, game, progress))
+
+
+def first_equilibrium(A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
+    """For a game of least rank 2 or more. None if the Lemke-Howson method is likely to be quicker.
+
+    Just one q is tried at each vertex, as there can be very many. In a degenerate game all those may lack partners,
+    which gives None too.
+    """
+    most = max((rank for rank, needed in _SIZE_FOR_ONE.items() if min(A.shape) >= needed), default=0)
+    if not most:
+        return None
+    own, others, order = _oriented(A, B)
+    game = factored(own, others.T, most)
+    for face in _touching_faces(game, progress) if game else ():
+        if (q := some_vertex(own, face, progress)) and (p := some_vertex(others, answering(own, q), progress)):
+            return (p, q) if order == 1 else (q, p)
+    return None
+
+
+def _oriented(A: Matrix, B: Matrix) -> tuple[Matrix, Matrix, int]:
+    """Each player's own payoffs, and −1 if they are swapped: fewer strategies make a simpler epigraph."""
+    first, second = simplified(A), simplified(B.T)
+    return (first, second, 1) if len(first) <= len(second) else (second, first, -1)
+
+
+def _batches(own: Matrix, others: Matrix, game: Factored, progress: Progress) -> Iterator[Batch]:
+    faces, met = set[Face](), set[Point]()
+    for face in _touching_faces(game, progress):
+        if face not in faces:
+            faces.add(face)
+            new = [q for q in vertices(own, face, progress) if q not in met]
+            met.update(new)
+            yield [(p, q) for q in new for p in vertices(others, answering(own, q), progress)]
+
+
+def _touching_faces(game: Factored, progress: Progress) -> Iterator[Face]:
+    """For each vertex that touches, the mixtures q whose gaps are 0 at it."""
+    judge, outer = Judge(game, progress), Skeleton(game.corners())
+    guide = Guide(judge.gaps, judge.cuts, progress)
+    for vertex, x in outer.open_rays():
+        progress.step()
+        if not any(x[:-1]) or guide.shows_safe(x):  # every gap rises on the way up
+            continue
+        verdict = guide.loose_cut(x) or _close_verdict(x, guide, judge)
+        if not isinstance(verdict, Face):
+            outer.cut(verdict, vertex)
+        elif verdict.columns:
+            yield verdict
+
+
+def _close_verdict(x: Point, guide: Guide, judge: Judge) -> Face | Row:
+    """For a point too close to call in floats: at the bases that they ended on, the likelier first, or by pivoting."""
+    trials = [(judge.cut_at, guide.cuts), (judge.face_at, guide.gaps)]
+    for verdict_at, program in trials if guide.seems_outside else reversed(trials):
+        if (basis := program.basis()) and (verdict := verdict_at(basis, x)):
+            return verdict
+    return judge.by_pivoting(x)
