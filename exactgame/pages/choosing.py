@@ -16,6 +16,8 @@ from .game import player_name, pure, strategy, titled
 from .numbered import numbered_table
 from .results import results_table
 
+_MOST_REJECTIONS = 12
+
 
 @page_of.register
 def _strictness_page(found: Strictness) -> Page:
@@ -51,8 +53,9 @@ def _perfection_page(found: Perfection) -> Page:
 def _perfect_equilibria_page(found: PerfectEquilibria) -> Page:
     game, write, total = found.game, Notation(found.game._names), len(found) + len(found._rejected)
 
-    def rejection(e: Equilibrium) -> list[Cell]:
-        return [strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), _domination(e.is_perfect, write)]
+    def rejection(e: Equilibrium) -> Block:
+        profile = spans(strategy(game, 0, e.p, write), " against ", strategy(game, 1, e.q, write))
+        return say(profile, ": ", _domination(e.is_perfect, write), ".")
 
     count = plural(total, "extreme equilibrium", "extreme equilibria")
     summary = f"{len(found):,} of {count} {'is' if len(found) == 1 else 'are'} perfect"
@@ -65,8 +68,9 @@ def _perfect_equilibria_page(found: PerfectEquilibria) -> Page:
             say("There may be a continuum. Every perfect equilibrium is a mixture of these, but not conversely.")
         )
     if found._rejected:
-        header: list[Cell] = [spans(player_name(game, 0)), spans(player_name(game, 1)), ["why not"]]
-        blocks += [Heading("Not perfect"), numbered_table(header, found._rejected, rejection)]
+        blocks += [Heading("Not perfect"), *map(rejection, found._rejected[:_MOST_REJECTIONS])]
+    if (unnamed := len(found._rejected) - _MOST_REJECTIONS) > 0:
+        blocks.append(say(f"For the other {unnamed:,}, each equilibrium's .is_perfect has the reason."))
     return Page([*titled(game), *blocks, *write.notes()])
 
 

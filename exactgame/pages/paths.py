@@ -6,8 +6,8 @@ from ..display import page_of
 from ..equilibria.lemke_howson import Pivot
 from ..errors import plural
 from ..game.paths import ReachedEquilibrium
-from ..render import Cell, Notation, Page, say, spans
-from .game import owned, player_name, strategy, titled
+from ..render import Cell, Notation, Page, listing, say, spans
+from .game import owned, player_name, pure, strategy, titled
 from .numbered import numbered_table
 
 
@@ -17,18 +17,18 @@ def _path_page(e: ReachedEquilibrium) -> Page:
 
     def row(step: Pivot) -> list[Cell]:
         """A player's own label marks a strategy that is not played, and the other's a best response."""
-        start = " enters" if step.drops[0] == step.player else " stops being best"
-        end = " leaves" if step.picks[0] == step.player else " becomes best"
-        dropped, picked = [*owned(game, *step.drops), start], [*owned(game, *step.picks), end]
+        start = " enters" if step.drops[0] == step.player else " stops being a best reply"
+        end = " leaves" if step.picks[0] == step.player else " becomes a best reply"
+        dropped, picked = (pure(game, owner, [k]) for owner, k in (step.drops, step.picks))
         mixture = strategy(game, step.player, step.q if step.player else step.p, write)
-        return [spans(player_name(game, step.player)), dropped, picked, mixture]
+        return [spans(player_name(game, step.player)), listing([[*dropped, start], [*picked, end]]), mixture]
 
     lead = say(
         f"The Lemke-Howson path takes {plural(len(e.path), 'step')}, with the label of ",
         owned(game, *e.path[0].drops),
         " missing. It starts where nothing is played.",
     )
-    table = numbered_table([["who moves"], ["label dropped"], ["label picked up"], ["new mixture"]], e.path, row)
+    table = numbered_table([["who moves"], ["label dropped, label picked up"], ["new mixture"]], e.path, row)
     end = say(
         "The missing label is back, so this is an equilibrium: ",
         strategy(game, 0, e.p, write),

@@ -35,6 +35,9 @@ def gallery():
         values += [game, game.reduce(), game.reduce().explain(), game.reduce().transformation, game.solve()]
     for game in (MARKED_UP, algebraic, wordy, sixes.reduce().game, example("degenerate"), example("sqrt-2")):
         values += [game.equilibria(), game.is_degenerate(), game.remove_dominated(weak=True)]
+    for game in (MARKED_UP, algebraic, example("degenerate")):
+        values += [game.perfect_equilibria(), game.classify_equilibria(), game.elimination_outcomes()]
+        values += [game.commitment(1), game.lemke_howson(0, 0), game.rest_points(populations=2)]
     values += [CUBIC.reduce(method=method).explain() for method in ("five-step", "three-step")]
     values += [game.reduce_to_rank_one().explain() for game in (game_of_rank((3, 4), 1), algebraic, Game([[1]]))]
     for pencil in (SINGULAR, sixes.pencil(), digits.pencil(), Pencil(Matrix.zeros(0, 3), Matrix.zeros(0, 3))):
