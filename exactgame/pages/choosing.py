@@ -79,12 +79,13 @@ def _classified_table(found: Sequence[ClassifiedEquilibrium], write: Notation) -
     game, firsts = found[0].game, {e.component: e for e in reversed(found)}
 
     def row(e: ClassifiedEquilibrium) -> list[Cell]:
-        verdicts: list[Cell] = [["yes" if x else "no"] for x in (e.is_strict, e.is_quasi_strict, e.is_perfect)]
+        strict = "yes" if e.is_strict else "quasi" if e.is_quasi_strict else "no"
+        verdicts: list[Cell] = [[strict], ["yes" if e.is_perfect else "no"]]
         index = [f"{e.index:+}" if e.index else "0"] if firsts[e.component] is e else ["same component"]
         return [strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), *verdicts, index]
 
     players: list[Cell] = [spans(player_name(game, player)) for player in (0, 1)]
-    return numbered_table([*players, ["strict"], ["quasi-strict"], ["perfect"], ["index"]], found, row)
+    return numbered_table([*players, ["strict"], ["perfect"], ["index"]], found, row)
 
 
 @page_of.register
@@ -93,8 +94,8 @@ def _classified_page(found: ClassifiedEquilibria) -> Page:
     summary = say(f"{plural(len(found), 'extreme equilibrium', 'extreme equilibria')} in {components}.")
     key = say(
         "An equilibrium is strict if every other strategy pays less, quasi-strict if every unplayed one does, and "
-        "perfect if neither of its strategies is weakly dominated. The index is that of its component. These sum to 1, "
-        "and a component whose index is not 0 survives every small change of the payoffs."
+        "perfect if neither of its strategies is weakly dominated. The index is that of its component. "
+        "The indices sum to 1, and a component whose index is not 0 survives every small change of the payoffs."
     )
     return Page([*titled(found.game), summary, _classified_table(found, write), key, *write.notes()])
 
