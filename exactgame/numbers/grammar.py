@@ -30,6 +30,7 @@ from .tokens import CLOSERS, OPENERS, Token, Vocabulary, tokens_of
 MAX_NESTING = 50
 INFINITIES = ("∞", "inf", "infinity", "oo")
 
+_MOST_PAIRS = 1000
 _DIRECTIONS = {"<": "up", "≤": "up", ">": "down", "≥": "down", "=": "", "≠": ""}
 _RELATIONS = (*_DIRECTIONS, "in")
 _NAMES = ("name", "argument")
@@ -260,6 +261,8 @@ class _Conditions(_Expressions):
                 self.vocabulary.doubt("a ≠ b ≠ c is read as a ≠ b and b ≠ c, and allows a = c; write each apart")
             relation = self.take()
             right = self.right_side(start, left[0], relation)
+            if len(left) * len(right) > _MOST_PAIRS:
+                raise ExactGameError(f"its lists of names make over {_MOST_PAIRS:,} comparisons, which is the limit")
             links += (Operation(relation, [x, y]) for x in left for y in right)
             left = right
         if not links:

@@ -50,7 +50,11 @@ def test_a_file_of_version_1_opens():
         HAWK_DOVE,
         ParametricGame([[1, 2]], parameters=["unused"]),
         ParametricGame([[1, 2]]),
-        ParametricGame([["gamma/(2*γ)", "E*I - 10^20*e1", "r1/x^2 + cbrt(2)/x"]], where="not 1 < x <= 2"),
+        ParametricGame(
+            [["gamma/(2*γ)", "E*I - 10^20*e1", "r1/x^2 + cbrt(2)/x"]],
+            where="not 1 < x <= 2",
+            parameters="x E I e1 gamma r1 γ",
+        ),
     ],
 )
 def test_a_family_is_saved_whole(family, tmp_path):

@@ -103,6 +103,7 @@ def test_a_second_reading_is_warned_of_and_the_advice_settles_it(cells, read_as,
         ("p", {"where": "p < 0,5"}, "decimals with a point"),
         ("p; q", {"where": "p + 0,5q > 1"}, "decimals with a point"),
         ("p", {"where": "p in {0, 1}"}, "interval"),
+        ("p; q", {"where": "p, " * 40 + "p < q" + ", q" * 40}, "over 1,000 comparisons"),
         ("p; q; r; s", {"where": "p > q, r, s > 0"}, "may list names or part comparisons"),
     ],
 )
