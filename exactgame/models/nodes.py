@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any, NamedTuple
 
+from ..display import Displayable
 from ..errors import ExactGameError, plural, quote
 
 MAX_NODES = 2_000_000
@@ -83,7 +84,8 @@ def as_node(value: Any, subject: str) -> Node:
         return value
     is_sequence = isinstance(value, tuple | list) or getattr(value, "ndim", 0) == 1
     if not is_sequence or any(isinstance(x, Node | tuple | list) for x in value):
-        raise ExactGameError(f"{subject} {quote(value)}, which is no move(…), chance(…) or pair of payoffs")
+        found = f"a {type(value).__name__}" if isinstance(value, Displayable) else quote(value)
+        raise ExactGameError(f"{subject} {found}, which is no move(…), chance(…) or pair of payoffs")
     if len(value) != 2:
         raise ExactGameError(f"{subject} {plural(len(value), 'payoff')}, but a tree has two players, and pays each")
     return end(value)

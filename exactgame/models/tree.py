@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..display import Displayable
 from ..errors import ExactGameError, explaining_calls, whole_number
@@ -19,6 +19,7 @@ from ..parametric.tracing.answers import frozen
 from ..parametric.tracing.trace import Trace
 from ..semialgebraic.domain import Domain
 from ..semialgebraic.effort import LIMIT
+from ..semialgebraic.fixing import Fixing
 from ..semialgebraic.formulas import Formula, Ring
 from ..semialgebraic.reading import read
 from ..semialgebraic.statements import Side
@@ -30,7 +31,7 @@ from .skeleton import Skeleton
 from .stages import strategic_form
 from .subgames import subgame_perfect
 from .unfolding import Unfolding
-from .valuing import read_values
+from .valuing import as_value, read_values
 
 _OTHER_GAME = "this equilibrium belongs to a game with other strategies than the tree's game()"
 
@@ -99,13 +100,18 @@ class Tree(Displayable):
         return hash(self._skeleton.outline)
 
     def at(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Tree:
-        """The tree at these values of all its parameters, given by name or in a mapping."""
+        """The tree at these values of some or all of its parameters, given by name or in a mapping."""
         if self._domain is None:
             raise ExactGameError("this tree has no letters to give values to")
-        point = self._domain.point(values, named)
-        numbers = self._amounts(lambda x: point.value(point.ring.adopted(x))).values
-        tree = object.__new__(Tree)
-        vars(tree).update(_skeleton=self._skeleton, _values=numbers, _domain=None)
+        given, tree = self._domain.values(values, named), object.__new__(Tree)
+        if len(given) == len(self._domain.ring.names):
+            point = self._domain.point(given, {})
+            numbers = self._amounts(lambda x: point.value(point.ring.adopted(x))).values
+            vars(tree).update(_skeleton=self._skeleton, _values=numbers, _domain=None)
+        else:
+            fixing = Fixing(self._domain, given)
+            left = [as_value(fixing.formula(x)) if isinstance(x, Formula) else x for x in self._values]
+            vars(tree).update(_skeleton=self._skeleton, _values=left, _domain=fixing.domain)
         return tree
 
     def _amounts(self, value: Callable[[Formula], Algebraic] | None = None) -> Amounts[Algebraic]:
@@ -187,6 +193,12 @@ class Tree(Displayable):
         question = "the subgame-perfect equilibria"
         with self._domain.space(f"Tabulating {question}", limit, progress, generic=generic) as space:
             return tabulated(run, space, self._domain, self._skeleton.labels, question)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            advice = f"; ask its strategic form, as in tree.game().{name}" * (name[0] != "_" and hasattr(Game, name))
+            raise AttributeError(f"a Tree has no {name}{advice}")
 
 
 def _are_equal(x: Side, y: Side) -> bool:

@@ -9,15 +9,13 @@ from numbers import Number
 from ..errors import ExactGameError, quote
 from ..numbers import Algebraic, Intake, integer
 from ..parametric.tracing.exploring import EMPTY_DOMAIN
-from ..semialgebraic.conditions import TRUE, Condition, Signs, has_sign
+from ..semialgebraic.conditions import Signs
 from ..semialgebraic.domain import Domain
-from ..semialgebraic.effort import LIMIT, Unfinished
 from ..semialgebraic.formulas import Formula
 from ..semialgebraic.names import names_in
 from ..semialgebraic.reading import read
-from ..semialgebraic.solver import MissingSolver
 from ..semialgebraic.spelling import spell_formula
-from ..semialgebraic.statements import Comparison, Side, condition_of, joined
+from ..semialgebraic.statements import Comparison, Side, joined, negated
 from .skeleton import Skeleton
 from .unfolding import Unfolding
 
@@ -38,13 +36,17 @@ def read_values(
             else:
                 unread[k] = unfolding.place(node), cell
     formulas, domain = read(list(unread.values()), where, parameters)
-    values.update((k, x if (number := x.number) is None else number) for k, x in zip(unread, formulas))
+    values.update(zip(unread, map(as_value, formulas)))
     listed = [values[k] for k in range(len(values))]
-    if (domain.ring.names or where is not None) and not _is_possible(domain, TRUE):
+    if (domain.ring.names or where is not None) and not domain.may_meet():
         raise ExactGameError(EMPTY_DOMAIN)
     for place, odds in _lotteries(unfolding, skeleton, listed):
         domain = _checked(odds, domain, place)
     return listed, domain if domain.ring.names else None
+
+
+def as_value(formula: Formula) -> Side:
+    return formula if (number := formula.number) is None else number
 
 
 def _may_have_letters(cell: object) -> bool:
@@ -75,7 +77,7 @@ def _checked(odds: Sequence[Side], domain: Domain, place: str) -> Domain:
         return domain
     zero, one = domain.ring.constant(0), domain.ring.constant(1)
     formula = sum(formulas, domain.ring.constant(total))
-    if formula - one and _is_possible(domain, has_sign(formula - one, Signs.NOT_ZERO)):
+    if formula - one and domain.may_meet(Comparison(formula, Signs.NOT_ZERO, one)):
         raise ExactGameError(
             f"{place}: the probabilities sum to {quote(spell_formula(formula))}, which is not 1 throughout the domain; "
             'write the last as what the others leave, such as "1-p"'
@@ -84,22 +86,13 @@ def _checked(odds: Sequence[Side], domain: Domain, place: str) -> Domain:
         is_remainder = len((one - x).top) < len(x.top)  # p ≤ 1 reads better than 0 ≤ 1 − p
         left, right = (one - x, one) if is_remainder else (zero, x)
         domain = narrowed(domain, Comparison(left, Signs.NOT_POSITIVE, right))
-    if not _is_possible(domain, TRUE):
+    if not domain.may_meet():
         raise ExactGameError(f"{place}: one of the probabilities is negative at every point that `where` allows")
     return domain
 
 
 def narrowed(domain: Domain, bound: Comparison) -> Domain:
     """The part of a domain in which a bound holds. One that holds throughout is not written down."""
-    if not _is_possible(domain, ~condition_of(bound, domain.ring)):
+    if not domain.may_meet(negated(bound)):
         return domain
     return replace(domain, where=joined(True, [domain.where, bound]))
-
-
-def _is_possible(domain: Domain, condition: Condition) -> bool:
-    """True unless it is soon shown that the condition holds nowhere in the domain."""
-    with domain.space("", LIMIT // 10, False, domain.ring) as space:
-        try:
-            return space.is_possible(condition)
-        except (MissingSolver, Unfinished):
-            return True

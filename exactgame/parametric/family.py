@@ -17,12 +17,11 @@ from ..linalg import Matrix, as_pair
 from ..linalg.reading import rows_of
 from ..semialgebraic.conditions import TRUE
 from ..semialgebraic.domain import Domain
-from ..semialgebraic.effort import LIMIT, Unfinished
+from ..semialgebraic.effort import LIMIT
 from ..semialgebraic.fixing import Fixing
 from ..semialgebraic.formulas import Formula, Ring
 from ..semialgebraic.points import Point
 from ..semialgebraic.reading import Cells, Reading, read
-from ..semialgebraic.solver import MissingSolver
 from .methods import with_methods_of_game
 from .tables.table import Cases
 from .tables.tabulating import tabulated
@@ -95,7 +94,7 @@ class ParametricGame(Displayable):
         m, n = labels.shape
         formulas = found.formulas if len(found.formulas) > m * n else found.formulas + [-x for x in found.formulas]
         rows = tuple(tuple(formulas[k : k + n]) for k in range(0, 2 * m * n, n))
-        if _is_empty(found.domain):
+        if not found.domain.may_meet():
             poles = " at which every denominator is not zero" if found.domain.divisors else ""
             raise ExactGameError(EMPTY_DOMAIN + poles)
         vars(self).update(_payoffs=(rows[:m], rows[m:]), _domain=found.domain, _labels=labels)
@@ -164,8 +163,6 @@ class ParametricGame(Displayable):
         if len(given) == len(self._domain.ring.names):
             return self._at(self._domain.point(given, {}))
         fixing = Fixing(self._domain, given)
-        if _is_empty(fixing.domain):
-            raise ExactGameError(f"{fixing.place} lies outside the domain, whatever the other parameters are")
         payoffs = tuple(tuple(tuple(map(fixing.formula, row)) for row in table) for table in self._payoffs)
         return _family(payoffs, fixing.domain, self._labels)
 
@@ -281,12 +278,3 @@ def plain_matrix(table: Table, point: Point) -> Matrix:
 
 def traced_matrix(table: Table, trace: Trace) -> Matrix:
     return TracedMatrix.of(trace, (len(table), len(table[0])), [list(map(trace.ring.adopted, row)) for row in table])
-
-
-def _is_empty(domain: Domain) -> bool:
-    """If that cannot be told quickly, or without a solver that is missing, the first question will tell."""
-    with domain.space("", LIMIT // 10, False) as space:
-        try:
-            return not space.is_possible(TRUE)
-        except (MissingSolver, Unfinished):
-            return False

@@ -14,10 +14,11 @@ from ..numbers import Algebraic, Intake
 from ..numbers.algebraic import compared_floats
 from ..progress import Progress
 from .conditions import Signs
-from .effort import Effort
+from .effort import LIMIT, Effort, Unfinished
 from .formulas import Formula, Ring, free
 from .names import Names
 from .points import Point
+from .solver import MissingSolver
 from .space import Space
 from .statements import ALWAYS, Comparison, Statement, condition_of, holds, joined, with_sides
 
@@ -59,6 +60,14 @@ class Domain:
                     yield space
             finally:
                 ring.spend = free
+
+    def may_meet(self, statement: Statement = ALWAYS) -> bool:
+        """True unless it is soon shown, with the solvers at hand, that the statement holds at no point here."""
+        with self.space("", LIMIT // 10, False) as space:
+            try:
+                return space.is_possible(condition_of(statement, space.ring))
+            except (MissingSolver, Unfinished):
+                return True
 
     def is_like(self, other: Domain) -> bool:
         """Whether the two have the same parameters, and are written alike."""

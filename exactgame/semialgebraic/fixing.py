@@ -29,6 +29,8 @@ class Fixing:
             divisors=tuple(dict.fromkeys(f for f in divisors if f.number is None)),
             own_symbols={name: x for name, x in domain.own_symbols.items() if name not in values},
         )
+        if not self.domain.may_meet():
+            raise ExactGameError(f"{self.place} lies outside the domain, whatever the other parameters are")
 
     def formula(self, f: Formula) -> Formula:
         return self._polynomial(f.top, f.ring) / self._polynomial(f.bottom, f.ring)

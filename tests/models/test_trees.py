@@ -205,6 +205,13 @@ def test_probabilities_narrow_the_domain():
     assert tied.at(p="1/4", q="3/4").game() == Game([["1/4"]], [["3/4"]])
 
 
+def test_some_letters_may_be_left():
+    tree = lottery("p*q", "1-p*q")
+    assert tree.at(q=2).at(p="1/2") == tree.at(p=1, q=1) == lottery(1, 0)
+    with pytest.raises(ExactGameError, match="p = 2 lies outside the domain"):
+        Tree(chance({"a": ("p", ("x", 0)), "b": ("1-p", (0, 0))})).at(p=2)
+
+
 def test_the_order_of_players_and_of_actions():
     second_first = move(
         2, {"l": move(1, {"U": (1, 0), "D": (2, 0)}, "x"), "r": move(1, {"D": (4, 0), "U": (3, 0)}, "x")}

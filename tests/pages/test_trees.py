@@ -61,6 +61,7 @@ def test_play_and_beliefs():
 def test_a_partial_list_says_so():
     tree = Tree(move("Ann", {"Out": (0, 2), "In": move("Bob", {"Fight": (-1, "f"), "Share": (1, 1)})}))
     assert "These are not all of them: the subgame at the node after In" in words(tree.at(f=1).subgame_perfect())
+    assert "These are not all: " in words(tree.subgame_perfect().at(f=1).answer)
     assert '│ and others Where a list ends in "and others", the subgame' in words(tree.subgame_perfect())
 
 

@@ -51,6 +51,9 @@ class Qualified(tuple[Any, ...]):
     def is_complete(self) -> bool:
         return not self.caveat
 
+    def __repr__(self) -> str:
+        return "\n\n".join([*map(repr, self), *[f"These are not all: {self.caveat}."] * bool(self.caveat)])
+
 
 def _public(tree: Any, domain: Domain) -> Any:
     """An answer as users get it."""
