@@ -27,7 +27,7 @@ from .gambit import Scanner, listed, quoted
 from .payoffs import Payoffs
 from .source import line_at
 
-_NUMBER = re.compile(r"[-+]?([0-9]+/[0-9]+|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)")
+_NUMBER = re.compile(r"[-+]?([0-9]+/[0-9]+|([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?)")
 _CHANCE = 0  # as a player's number
 _Key = tuple[int, int]  # of a set: its player's number, and its own
 

@@ -8,9 +8,9 @@ from random import Random
 
 import pytest
 
-from exactgame import ExactGameError, Game, lab, read_game, write_game
+from exactgame import ExactGameError, Game, lab, read_game, read_tree, write_game, write_tree
 from exactgame.cli import main
-from exactgame.formats import game_text, read_tree, write_tree
+from exactgame.formats import game_text
 from exactgame.models import Tree, chance, move
 from tests.models import oracle
 from tests.support import GAMBIT_TREES, gambit_cases
@@ -96,14 +96,17 @@ def test_a_file_that_is_cut_anywhere_is_refused(format):
 
 
 def awkward_tree():
-    reply = move("Bö\\b", {"2": (1, "1/3"), "": (0, 0), 'say  "é"': (-2, 5)}, info="ü, or; not")
+    reply = move(
+        "Bö\\b", {"2": (1, "1/3"), "": (0, 0), 'say  "é"': (-(7**600), Fraction(1, 3**200))}, info="ü, or; not"
+    )
     return Tree(chance({"α": ("1/3", reply), "β": ("2/3", move("2", {"3": reply, "1": (7, 7)}, info="2"))}), title="Tí")
 
 
 @pytest.mark.parametrize("name", ["t.efg", "t.JSON"])
 def test_words_come_back(name, tmp_path):
     write_tree(tree := awkward_tree(), tmp_path / name)
-    assert str(read_tree(tmp_path / name)) == str(tree)
+    found = read_tree(tmp_path / name)
+    assert (found, str(found)) == (tree, str(tree))
 
 
 def test_gambit_reads_what_is_written_and_agrees():
