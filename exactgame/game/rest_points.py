@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .game import Game
 
 _FINDINGS = (
-    Column("eigenvalues", in_cases="_spectrum"),
+    Column("eigenvalues", Kind.ROOTS, in_cases="_spectrum"),
     Column("stability"),
     Column("is_isolated", heading="isolated"),
     Column("pieces", shown=False),

@@ -25,6 +25,7 @@ class Kind(Enum):
     CELLS = auto()  # a cell (i, j), or a tuple of them
     LOTTERY = auto()  # a matrix with a probability for each cell
     BEHAVIOR = auto()  # for each information set of a tree, the probability of each action
+    ROOTS = auto()  # numbers, of which several may be given as the roots of a `polynomial`
     GROUPS = auto()  # sequences of a listing's own items, which JSON gives by their positions
 
 

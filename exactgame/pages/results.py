@@ -32,6 +32,7 @@ from ..render import (
     shown,
     spans,
 )
+from ..render.expressions import power, product, total
 from .formulas import Algebra
 from .game import player_name, pure, short_label, strategy, strategy_names, titled
 from .numbered import numbered_table
@@ -89,7 +90,14 @@ class Cells:
                 return self._lottery(game, value)
             case Kind.BEHAVIOR:
                 return self._whole_play(record)
+            case Kind.ROOTS:
+                return listing(self._roots(x) if isinstance(x, Node) else self.inline(x) for x in value.parts)
         return self.inline(value)
+
+    def _roots(self, roots: Node) -> Cell:
+        unknown = cast(Algebra, self._write).unused("λ")
+        terms = [product([self.number(c), power(unknown, k)]) for k, c in enumerate(roots.polynomial.parts) if c]
+        return spans("the roots of ", total(reversed(terms)))
 
     def _payoffs(self, *payoffs: Any) -> Cell:
         """A formula that both players get is said once, unless it is short."""

@@ -30,6 +30,7 @@ def test_eigenvalues_are_formulas_or_the_roots_of_one():
     [rate] = hawk_dove.rest_points().at(V=1, C=2).answer[-1].eigenvalues
     assert sympy.simplify(rate - V * (V - C) / (2 * C)) == 0
     [pair] = cyclic.rest_points().at(a=2, b=1).answer[-1].eigenvalues
+    assert "the roots of λ² + a²/3" in str(cyclic.rest_points())
     assert sympy.simplify(pair.polynomial[1] - (a - b) / 3) == 0
 
 
