@@ -65,7 +65,8 @@ def _zero_sum_form(A: Matrix, B: Matrix) -> Matrix | None:
 def _interchangeable(A: Matrix, B: Matrix, saddle: Profile, progress: Progress) -> list[Profile]:
     (p, q), first, second = saddle, simplified(A), simplified(B.T)
     faces = vertices(second, answering(first, q), progress), vertices(first, answering(second, p), progress)
-    return list(product(*(_descending_strategies(dict(enumerate(face)))[1] for face in faces)))
+    ps, qs = (_descending_strategies(dict(enumerate(face)))[1] for face in faces)
+    return list(product(ps, qs))
 
 
 def _searched(A: Matrix, B: Matrix, most: int, progress: Progress) -> list[Profile] | None:

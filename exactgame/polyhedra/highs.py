@@ -101,7 +101,7 @@ class RoundedProgram:
 
         for _ in range(self._spells):
             self._run()
-            self._progress.step(max(0, self._highs.getInfoValue("simplex_iteration_count")[1]))
+            self._progress.step(max(0, int(self._highs.getInfoValue("simplex_iteration_count")[1])))
             if (status := self._highs.getModelStatus()) != highspy.HighsModelStatus.kIterationLimit:
                 break
         return status == highspy.HighsModelStatus.kOptimal

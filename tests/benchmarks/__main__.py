@@ -78,9 +78,9 @@ def judged(row, own):
         return [row.against, "not installed", "", "", ""], True
     other = measure(row.other)
     is_stopped = other.seconds == inf
-    speed = (peers.PATIENCE if is_stopped else other.seconds) / own.seconds
+    speed = (row.patience if is_stopped else other.seconds) / own.seconds
     goal = verdict(ratio(row.reach), speed >= row.reach) if row.reach else ""
-    cells = [f"over {peers.PATIENCE} s", "", f"over {ratio(speed)}"] if is_stopped else [*figures(other), ratio(speed)]
+    cells = [f"over {row.patience} s", "", f"over {ratio(speed)}"] if is_stopped else [*figures(other), ratio(speed)]
     agree = not row.same_answer or all(y in (x, None) for x, y in zip(own.answers, other.answers, strict=True))
     return [row.against, *cells, goal], agree
 

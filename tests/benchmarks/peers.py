@@ -99,9 +99,9 @@ def pari_reduce(game):
     return lambda: _stated(len(game[0]), list(map(float, done.stdout.split())))
 
 
-def lrsnash_equilibria(game):
+def lrsnash_equilibria(game, patience=PATIENCE):
     with tempfile.TemporaryDirectory() as folder:
-        output = lrsnash_output(*game, Path(folder) / "game", PATIENCE)
+        output = lrsnash_output(*game, Path(folder) / "game", patience)
     return lambda: sorted([str(x) for x in p + q] for p, q in equilibria_in(output))
 
 

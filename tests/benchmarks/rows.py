@@ -24,6 +24,7 @@ class Row(NamedTuple):
     other: Run
     reach: float | None  # the least wanted ratio of the other's time to ours
     same_answer: bool = True
+    patience: int = peers.PATIENCE  # the seconds after which the other is stopped, if it can be
 
 
 class Alone(NamedTuple):
@@ -107,6 +108,35 @@ ENUMERATION = [
     formula("Cournot, 101 quantities", textbook.cournot, 100),
     formula("Cournot with a price floor, 31 quantities", textbook.floored_cournot, 30),
 ]
+
+
+def of_rank(size, rank, count=3):
+    return Run(ours.equilibria, hidden_rank(size, rank), count, HIGHS)
+
+
+def growth(size, rank, smaller, lower, count=3):
+    work, against = (f"{n}×{n}, rank {k}" for n, k in ((size, rank), (smaller, lower)))
+    return Row(work, of_rank(size, rank, count), against, of_rank(smaller, lower), None, same_answer=False)
+
+
+LONG_LRSNASH = Run(partial(peers.lrsnash_equilibria, patience=40), hidden_rank(20, 1), 1)
+ENUMERATION += [Row("20×20, disguised rank 1", of_rank(20, 1, 1), "lrsnash", LONG_LRSNASH, 1000, patience=40)]
+LOW_RANK = [
+    *(
+        Alone(f"{size}×{size}, rank {rank}", of_rank(size, rank), seconds, 500)
+        for size, rank, seconds in [(100, 1, 2), (200, 1, 10), (100, 2, 5), (50, 3, 10), (25, 4, 10)]
+    ),
+    *(
+        Alone(f"random {m}×{n}", Run(ours.equilibria, random_game(m, n), 3, HIGHS), 2, 500)
+        for m, n in [(2, 2000), (3, 500)]
+    ),
+    Alone("solve 200×200, rank 2", Run(ours.solve, hidden_rank(200, 2), 3, HIGHS)),
+]
+GROWTH = [
+    *(growth(size, 1, size // 2, 1) for size in (50, 100, 200)),
+    *(growth(25, rank, 25, rank - 1) for rank in (2, 3, 4)),
+    growth(25, 5, 25, 4, count=1),
+]
 SOLVING = [
     Row(
         "60×60, disguised zero-sum",
@@ -180,6 +210,8 @@ PEERLESS = [
 TABLES = {
     "Reduction": REDUCTION,
     "All equilibria": ENUMERATION,
+    "Low rank": LOW_RANK,
+    "Low rank: growth with size and with rank": GROWTH,
     "One equilibrium": SOLVING,
     "Search, start-up and files": SURROUNDINGS,
     "Work with no peer": PEERLESS,

@@ -50,10 +50,12 @@ def worthwhile_rank(m: int, n: int) -> int:
 
 def all_equilibria(A: Matrix, B: Matrix, most: int, progress: Progress) -> Iterator[Batch] | None:
     """The new equilibria at each vertex that touches, as they are found. None if the least rank is above `most`."""
-    own, others, order = _oriented(A, B)
-    if not most or (game := factored(own, others.T, most)) is None:
+    if not most:
         return None
-    return ([pair[::order] for pair in batch] for batch in _batches(own, others, game, progress))
+    own, others, is_swapped = _oriented(A, B)
+    if (game := factored(own, others.T, most)) is None:
+        return None
+    return ([(q, p) for p, q in batch] if is_swapped else batch for batch in _batches(own, others, game, progress))
 
 
 def first_equilibrium(A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
@@ -65,18 +67,18 @@ def first_equilibrium(A: Matrix, B: Matrix, progress: Progress) -> Profile | Non
     most = max((rank for rank, needed in _SIZE_FOR_ONE.items() if min(A.shape) >= needed), default=0)
     if not most:
         return None
-    own, others, order = _oriented(A, B)
+    own, others, is_swapped = _oriented(A, B)
     game = factored(own, others.T, most)
     for face in _touching_faces(game, progress) if game else ():
         if (q := some_vertex(own, face, progress)) and (p := some_vertex(others, answering(own, q), progress)):
-            return (p, q) if order == 1 else (q, p)
+            return (q, p) if is_swapped else (p, q)
     return None
 
 
-def _oriented(A: Matrix, B: Matrix) -> tuple[Matrix, Matrix, int]:
-    """Each player's own payoffs, and −1 if they are swapped: fewer strategies make a simpler epigraph."""
+def _oriented(A: Matrix, B: Matrix) -> tuple[Matrix, Matrix, bool]:
+    """Each player's own payoffs, and whether they are swapped: fewer strategies make a simpler epigraph."""
     first, second = simplified(A), simplified(B.T)
-    return (first, second, 1) if len(first) <= len(second) else (second, first, -1)
+    return (first, second, False) if len(first) <= len(second) else (second, first, True)
 
 
 def _batches(own: Matrix, others: Matrix, game: Factored, progress: Progress) -> Iterator[Batch]:

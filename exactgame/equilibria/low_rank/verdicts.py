@@ -32,10 +32,8 @@ class Judge:
 
     def by_pivoting(self, x: Point) -> Face | Row:
         """A point with a negative gap is outside the epigraph, so there is always a verdict."""
-        least, verdict = self.gaps.optimum(x, self._progress), None
-        if least.value <= 0:
-            verdict = self._face(as_column(least.dual[:-1]), x)
-        verdict = verdict or self._cut(as_column(self.cuts.optimum(x, self._progress).point), x)
+        p = as_column(self.gaps.optimum(x, self._progress).dual[:-1])
+        verdict = self._face(p, x) or self._cut(as_column(self.cuts.optimum(x, self._progress).point), x)
         assert verdict is not None
         return verdict
 
