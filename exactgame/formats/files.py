@@ -20,13 +20,14 @@ from ..semialgebraic.reading import declared_names
 from . import efg, json, lrs, nfg, tree_json
 from .atomic import write_text_atomically
 from .families import family_from
-from .letters import with_letters
+from .letters import asking_for_parameters, with_products
 from .names import EXTENSIONS, READABLE, WRITABLE
 from .options import NAME_PARAMETERS, NumberWords, Options
 from .reading import Reading, as_symmetric, game_of
 from .source import Content, Path, Source, opened, path_name
 
 _FOR_TREES = ("json", "efg")
+_NONE_NAMED = f"there are none; {NAME_PARAMETERS}"
 _ARCHIVES = (b"PK\3\4", b"\xd0\xcf\x11\xe0")  # how workbooks begin
 
 
@@ -94,16 +95,15 @@ def read_model(
                 raise ExactGameError(f"it holds a tree, to which {given[0]}= (--{given[0]}) does not apply")
             return tree
         read = partial(reading_of, content, format=format, encoding=encoding, sheet=sheet)
-        reading = with_letters(read, options, len(content.data))
-        if options.layout == "symmetric":
-            reading = as_symmetric(reading)
-        if names is not None or reading.parameters is not None:
-            return family_from(reading, parameters, where)
-        if where is not None:
-            raise ExactGameError(
-                f"where= (--where) is a condition on parameters, but there are none; {NAME_PARAMETERS}"
-            )
-        return game_of(reading)
+        with asking_for_parameters(read, options, len(content.data)):
+            reading = with_products(read, options)
+            if options.layout == "symmetric":
+                reading = as_symmetric(reading)
+            if names is None and reading.parameters is None:
+                if where is not None:
+                    raise ExactGameError(f"where= (--where) is a condition on parameters, but {_NONE_NAMED}")
+                return game_of(reading)
+        return family_from(reading, parameters, where)
 
 
 def _tree_in(content: Content, format: str | None, encoding: str | None, where: object) -> Tree | None:

@@ -7,8 +7,8 @@ which parameters an error should ask for.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, partial
 from itertools import chain
@@ -23,7 +23,7 @@ Read = Callable[[Options], Reading]
 
 _SMALL = 10_000  # characters of an input that is read again for a hint
 _LABELLED = {(False, False): "none", (True, False): "rows", (False, True): "columns", (True, True): "both"}
-_COMPARISON = re.compile("[<>=]")
+_NO_FORMULA = re.compile(r"[<>=]|\b(?:log|ln|exp|abs|min|max)\(")  # such as the label p=0
 _LETTER = r"[A-Za-zΑ-ωϑϕϱϵℓ]"
 _SHORT = rf"{_LETTER}[\u0300-\u036f]?(?:[0-9₀-₉]|_\w+)?'?"
 _GUESSES = (  # at the words that are parameters. A and B are captions if they can be, and Up is a label.
@@ -34,15 +34,16 @@ _GUESSES = (  # at the words that are parameters. A and B are captions if they c
 )
 
 
-def with_letters(read: Read, options: Options, size: int) -> Reading:
-    """The reading of an input of this size. If it needs more letters as parameters, the error lists them all."""
+@contextmanager
+def asking_for_parameters(read: Read, options: Options, size: int) -> Iterator[None]:
+    """If an input of this size fails, and can be read with more letters as parameters, the error lists them all."""
     try:
-        return _with_products(read, options) if options.names else read(options)
+        yield
     except ExactGameError as error:
         message = str(error)
-    if size <= _SMALL and (hint := _hint(read, options)):
-        message = f"{message.removesuffix(f'; {NAME_PARAMETERS}')}; if the letters are parameters, give {hint}"
-    raise ExactGameError(message)
+        if size <= _SMALL and (hint := _hint(read, options)):
+            message = f"{message.removesuffix(f'; {NAME_PARAMETERS}')}; if the letters are parameters, give {hint}"
+        raise ExactGameError(message) from None
 
 
 def _hint(read: Read, options: Options) -> str:
@@ -54,8 +55,10 @@ def _hint(read: Read, options: Options) -> str:
     return option("parameters", ",".join(needed)) + layout if set(needed) - options.names.exact else ""
 
 
-def _with_products(read: Read, options: Options) -> Reading:
+def with_products(read: Read, options: Options) -> Reading:
     """A product of parameters, or another spelling of one, is a payoff unless it stands where a label can."""
+    if not options.names:
+        return read(options)
     as_words = None
     with suppress(ExactGameError):
         reading = read(options)
@@ -70,10 +73,7 @@ def _with_products(read: Read, options: Options) -> Reading:
         return as_payoffs
     if as_words.A.shape == as_payoffs.A.shape:
         return replace(as_payoffs, **as_words.wording)
-    labels = [
-        *_lost(as_words.column_labels, as_payoffs.column_labels),
-        *_lost(as_words.row_labels, as_payoffs.row_labels),
-    ]
+    labels = _lost(as_words.column_labels, as_payoffs.column_labels) + _lost(as_words.row_labels, as_payoffs.row_labels)
     if options.labels or not labels:
         return as_payoffs
     way = option("labels", _LABELLED[bool(as_payoffs.row_labels), bool(as_payoffs.column_labels)])
@@ -81,8 +81,8 @@ def _with_products(read: Read, options: Options) -> Reading:
     return replace(as_words, doubts=[doubt, *as_words.doubts])
 
 
-def _lost(labels: Sequence[str] | None, kept: Sequence[str] | None) -> Sequence[str]:
-    return () if kept else labels or ()
+def _lost(labels: Sequence[str] | None, kept: Sequence[str] | None) -> list[str]:
+    return [] if kept else list(labels or ())
 
 
 def _counting(is_number: Callable[[str], object], options: Options) -> Options:
@@ -98,8 +98,8 @@ def _parameters_needed(read: Read, options: Options) -> list[str]:
             known = Names([*options.names.exact, *(word for word in words if not declared.split(word))])
             factors = (declared.split(word) or next(iter(known.products(word)), [word]) for word in words)
             needed = list(dict.fromkeys([*chain.from_iterable(factors), *sorted(options.names.exact)]))
-            reading = _with_products(read, replace(options, names=options.names.including(needed)))
-            if not any(map(_COMPARISON.search, _texts(reading))):  # as the label p=0 would be
+            reading = with_products(read, replace(options, names=options.names.including(needed)))
+            if not any(map(_NO_FORMULA.search, _texts(reading))):
                 return needed
     return []
 
@@ -109,7 +109,9 @@ def _is_guessed(guess: re.Pattern[str], declared: Names, word: str) -> bool:
 
 
 def _texts(reading: Reading) -> list[str]:
-    rows = (row for cells in (reading.A, reading.B) if isinstance(cells, Cells) for row in cells.texts())
+    """The payoffs that may hold letters."""
+    matrices = (cells for cells in (reading.A, reading.B) if isinstance(cells, Cells) and not cells.is_rational)
+    rows = (row for cells in matrices for row in cells.texts())
     return list(dict.fromkeys(chain.from_iterable(rows)))
 
 

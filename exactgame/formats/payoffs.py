@@ -21,7 +21,7 @@ from ..numbers.algebraic import generator
 from ..numbers.budget import Budget
 from ..numbers.compositum import unify
 from ..numbers.field import MAX_TOWER_DEGREE, Terms
-from ..numbers.parser import check_new_name, size_in_bits
+from ..numbers.parser import FOR_PARAMETERS, check_new_name, size_in_bits
 from ..numbers.tokens import NUMERAL
 from ..semialgebraic.names import names_in
 from .options import NAME_PARAMETERS
@@ -215,8 +215,8 @@ class Payoffs(Intake):
                 row.append(x._value if x._field is QQ else 0)
         except ExactGameError as error:
             has_letters = not cells.is_rational and set(names_in(texts[len(row)].lower())) - self.names.keys()
-            hint = f"; {NAME_PARAMETERS}" if has_letters else ""
-            raise ExactGameError(f"{cells.place(start + len(row))}: {error}{hint}") from None
+            fault = f"{str(error).removesuffix(f'; {FOR_PARAMETERS}')}; {NAME_PARAMETERS}" if has_letters else error
+            raise ExactGameError(f"{cells.place(start + len(row))}: {fault}") from None
         return row
 
     def _learn(self, text: str, rational: bool) -> tuple[Algebraic, int]:

@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any, NamedTuple
 
-from ..errors import AmbiguousInputWarning, ExactGameError
+from ..errors import AmbiguousInputWarning, ExactGameError, warn
 from ..game import Game
 from ..linalg import Matrix
 from ..numbers.algebraic import generator
-from ..numbers.intake import warn
 from .payoffs import Cells, Payoffs
 
 

@@ -96,7 +96,7 @@ def _drain(stream: IO[Any]) -> Any:
 def _is_pasted(text: str) -> bool:
     if "\n" in text or "\r" in text:
         return True
-    return bool(re.match(r'\s*(\{\s*["{]|\[\s*\[|NFG\s+\d|.*\\begin\{|\w+ ?= ?[\[{])', text)) and not os.path.exists(
+    return bool(re.match(r'\s*(\{\s*["{]|\[\s*\[|[NE]FG\s+\d|.*\\begin\{|\w+ ?= ?[\[{])', text)) and not os.path.exists(
         text
     )
 

@@ -16,6 +16,7 @@ from tests.support import ROOT
 OPTION = re.compile(r'(\w+)="([^"]+)"')
 TEXTS = [
     "3 0\n5 1\n",
+    "(1, 1-c) (2*a, 0)\n",
     "3,0,3,5\n5,1,0,1\n",
     "   C  D\nC  R  S\nD  T  P\n",
     ',L,R\nU,"ab, 1","0, a"\nD,"b, 0","2ab, 2"\n',
@@ -64,7 +65,7 @@ def test_every_option_that_is_offered_gives_a_game():
     assert followed > 40
 
 
-@pytest.mark.parametrize("text", TEXTS[:8])
+@pytest.mark.parametrize("text", TEXTS[:9])
 def test_the_command_takes_the_options_as_they_are_printed(text, tmp_path, capsys):
     (tmp_path / "game.txt").write_text(text, encoding="utf-8")
     command = ["convert", str(tmp_path / "game.txt"), str(tmp_path / "game.json")]

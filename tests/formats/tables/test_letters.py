@@ -156,6 +156,10 @@ def test_a_condition_below_is_a_note_and_is_asked_for(table, note):
     assert (found, "--where" in doubt) == (ParametricGame.symmetric([["a", 0], ["b", "b"]]), True)
 
 
+def test_a_sentence_below_csv_may_hold_a_pair():
+    assert surely("Up,7,1\nDown,8,-4\nzero-sum\n\nThe equilibrium is (3, 2).\n") == Game([[7, 1], [8, -4]])
+
+
 def test_a_row_whose_label_is_a_condition_is_no_note():
     assert surely("x<1 -4 -2\nx>1 7 1\nx=1 -4* -3\nzero-sum\n").shape == (3, 2)
 

@@ -18,6 +18,8 @@ from ..grid import Grid, Miss
 from . import matrices, pairs, sized, tidy, wide
 from .frame import check_has_payoffs, unframed
 
+_FEW_ROWS = 200  # of a table that is read again for a better message
+
 
 class Layout(NamedTuple):
     read: Callable[[Grid], Reading]
@@ -49,7 +51,7 @@ def read(grid: Grid) -> Reading:
 
 def _layouts_that_give_B(grid: Grid) -> Iterator[str]:
     """Those in which a single matrix can be read, though nothing in it shows them."""
-    for name in () if grid.options.layout else ("symmetric", "beside", "interleaved"):
+    for name in () if grid.options.layout or len(grid.rows) > _FEW_ROWS else ("symmetric", "beside", "interleaved"):
         with suppress(ExactGameError):
             m, n = read(replace(grid, options=replace(grid.options, layout=name))).A.shape
             if name != "symmetric" or m == n:

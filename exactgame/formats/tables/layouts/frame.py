@@ -62,8 +62,9 @@ def _is_condition(row: Row, grid: Grid) -> bool:
 
 
 def _is_cited(row: Row) -> bool:
-    """Whether the row is such as `Source: Gibbons, 1992`, cut at its commas."""
-    return row.gap > 0 and ": " in row.first and is_caption(row.first)
+    """Whether the row is such as `Source: Gibbons, 1992` or `The outcome is (3, 2).`, cut at its commas."""
+    is_sentence = row.first.count(" ") > 1 and re.search(r"[^\d.][.!?]$", row.last[-2:])
+    return row.gap > 0 and bool(is_sentence or (": " in row.first and is_caption(row.first)))
 
 
 def _is_remark(row: Row, last: Row, grid: Grid) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 
 from ....errors import quote
-from ....numbers.parser import MAX_NESTING
+from ....numbers.grammar import MAX_NESTING
 from ...label_cells import FUNCTION
 from ..grid import Miss
 from .words import words

@@ -25,6 +25,7 @@ _LINES = ("underline", "overline")
 _LETTER = re.compile(r"([^\W\d_])(_\w+|)")
 _MARKED = re.compile(rf"{MARKED.pattern}(?P<subscript>_\w+|)")
 _REPEATING = re.compile(r"(?<![\w.])(\d{0,99})\.(\d{0,99})\x01(?:overline|bar)\x02(\d{1,99})\x03(?![\d.])")
+_COMMA_BEFORE_REPEATING = re.compile(r"(?<=\d)\{,\}(?=\d*\\(?:overline|bar)(?![a-z]))")
 _BEFORE_PAYOFF = re.compile(r"(?:^[(\[]?|[,;]|\x02) ?[-+−]? ?$")
 _AFTER_PAYOFF = re.compile(r" ?\** ?(?:$|[,;\x03]|[)\]]\**$)")
 _STAR_WITHIN = re.compile(r"\^\s*\{?\s*(?:\*|\\ast|\\star)(?:[\s}]|\\[,;!])*(?:[-+/^(\w]|\\(?!right|[,;!)\]]))")
@@ -41,7 +42,7 @@ class Marks:
         self._uses: Counter[str] = Counter()  # of each letter with a mark
 
     def cell(self, tex: str, line: int) -> str:
-        text = with_marks(re.sub(r"(?<=\d)\{,\}(?=\d*\\(?:overline|bar)(?![a-z]))", ".", tex))
+        text = with_marks(_COMMA_BEFORE_REPEATING.sub(".", tex))
         if "\x01" in text:
             text = _MARKED.sub(self._named, _REPEATING.sub(_fraction, text))
         if (command := COMMAND.search(text)) and self._has_payoff_in_pair(without_marks(text)):
@@ -83,10 +84,10 @@ class Marks:
 
     def checked(self, grid: Grid) -> Grid:
         """With a doubt for each letter whose marks may tell two parameters apart. Raises if they plainly do."""
+        if not self._dropped:
+            return grid
         found = []
-        payoffs = (
-            " ".join(cell for row in grid.rows for cell in row.cells if grid.is_number(cell)) if self._uses else ""
-        )
+        payoffs = " ".join(cell for row in grid.rows for cell in row.cells if grid.is_number(cell))
         for letter, marks in self._dropped.items():
             uses = len(re.findall(rf"(?<!_){re.escape(letter)}(?![_\d\u0300-\u036f])", payoffs))
             forms = [f"\\{mark}{{{letter}}}" for mark in marks] + [letter] * (uses > self._uses[letter])

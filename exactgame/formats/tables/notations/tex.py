@@ -6,7 +6,7 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from ....numbers.parser import MAX_NESTING
+from ....numbers.grammar import MAX_NESTING
 from ....numbers.tokens import ACCENTS, GREEK
 from ..grid import Miss
 
