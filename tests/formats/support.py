@@ -4,8 +4,7 @@ import warnings
 from fractions import Fraction
 from random import Random
 
-from exactgame import Game, read_game
-from exactgame.formats import AmbiguousInputWarning
+from exactgame import AmbiguousInputWarning, Game, read_game
 
 ROWS, COLUMNS = ["Up", "Down", "Wait", "Quit"], ["Left", "Right", "Mid", "Out", "Far"]
 
