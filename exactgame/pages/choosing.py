@@ -26,8 +26,8 @@ def _strictness_page(found: Strictness) -> Page:
         which = "that is not played" if found.quasi else "but the one played"
         return Page([say(f"Yes, {name}: every strategy {which} pays less.")])
     player, k = found.witness
-    tie = [player_name(found.game, player), " does just as well with ", pure(found.game, player, [k])]
-    return Page([say(f"No, not {name}: ", *tie, ", which is not played." if found.quasi else " alone.")])
+    tie = spans(player_name(found.game, player), " does just as well with ", pure(found.game, player, [k]))
+    return Page([say(f"No, not {name}: ", tie, ", which is not played." if found.quasi else " alone.")])
 
 
 def _domination(found: Perfection, write: Notation) -> list[Span]:

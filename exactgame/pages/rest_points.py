@@ -28,7 +28,7 @@ def _mixtures(rest: RestPoint, state: Vector, write: Notation) -> list[list[Span
 
 
 def _piece(rest: RestPoint, corners: Piece, write: Notation) -> list[Span]:
-    named = [
+    named: list[list[Span]] = [
         ["…"] if k is None else listing(_mixtures(rest, corners[k], write), " against ")
         for k in shown(len(corners), _MOST_PARTS)
     ]
@@ -62,7 +62,7 @@ def _table_page(found: Sequence[RestPoint], summary: str) -> Page:
         ]
 
     header: list[Cell] = [spans(player_name(game, k)) for k in (0, 1)] if has_two else [["rest point"]]
-    blocks = [say(summary), numbered_table([*header, ["eigenvalues"], ["stability"]], found, row)]
+    blocks: list[Block] = [say(summary), numbered_table([*header, ["eigenvalues"], ["stability"]], found, row)]
     for k in shown(len(found), MOST_ROWS):
         if k is not None and not found[k].is_isolated:
             blocks.append(_continuum(k + 1, found[k], write))

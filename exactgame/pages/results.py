@@ -96,7 +96,9 @@ class Cells:
 
     def _roots(self, roots: Node) -> Cell:
         unknown = cast(Algebra, self._write).unused("λ")
-        terms = [product([self.number(c), power(unknown, k)]) for k, c in enumerate(roots.polynomial.parts) if c]
+        terms = [
+            product([self.number(c), power(unknown, k)]) for k, c in enumerate(roots.part("polynomial").parts) if c
+        ]
         return spans("the roots of ", total(reversed(terms)))
 
     def _payoffs(self, *payoffs: Any) -> Cell:

@@ -11,6 +11,7 @@ from ..errors import ExactGameError
 from ..game import Game
 from ..game.game import as_game
 from ..game.rest_points import RestPoints
+from ..game.stability import require_symmetry
 from ..linalg import Matrix, ones
 from ..linalg.matrix import entries, size_of
 from ..numbers import Vector
@@ -42,18 +43,15 @@ def plot_dynamics(game: Game) -> Figure:
             f"a phase portrait needs a symmetric 3×3 game or any 2×2 game, but this one is {size_of(game.A)}"
         )
     is_square = game.shape == (2, 2)
+    if not is_square:
+        require_symmetry(game, "a phase portrait of three strategies")
     found = game.rest_points(populations=2 if is_square else 1)
     figure = new_figure(6.4, 4.9, game.title)
     axes = figure.add_subplot()
     if is_square:
         frame_square(axes, game, [(x[0], x[2]) for rest in found for piece in rest.pieces for x in piece])
-        taken, border, velocity = [], _SQUARE, _in_square(game)
-    else:
-        taken, border, velocity = (
-            frame_triangle(axes, strategy_names(game, 0, LONGEST_NAME)),
-            CORNERS,
-            _in_triangle(game),
-        )
+    taken = [] if is_square else frame_triangle(axes, strategy_names(game, 0, LONGEST_NAME))
+    border, velocity = (_SQUARE, _in_square(game)) if is_square else (CORNERS, _in_triangle(game))
     axes.fill(*xy(border), facecolor="none", edgecolor=INK, linewidth=0.8)
     corners = [_place(x) for rest in found for piece in rest.pieces for x in piece]
     _draw_paths(axes, velocity, border, corners)
@@ -154,13 +152,14 @@ def _draw_arrow(axes: Axes, z: complex, direction: complex, color: str) -> None:
 
 def _draw_rest_points(axes: Axes, found: RestPoints) -> dict[str, Any]:
     """Gives a sample of each kind of mark, by its meaning."""
-    keys = {}
+    keys: dict[str, Any] = {}
     for rest in found:
         for piece in rest.pieces:
             points = [_place(x) for x in piece]
             if rest.is_isolated:
-                style = {"color": INK, "markerfacecolor": _FILLS[rest.stability], "markersize": 8, "zorder": 6}
-                (keys[rest.stability],) = axes.plot(*xy(points), "o", **style, gid=rest.stability)
+                (keys[rest.stability],) = axes.plot(
+                    *xy(points), "o", color=INK, mfc=_FILLS[rest.stability], ms=8, zorder=6, gid=rest.stability
+                )
             else:
                 outline = xy(_outline(points))
                 axes.fill(*outline, facecolor=(RED, 0.2), linewidth=0)

@@ -15,6 +15,7 @@ from .frames import boxes_along, frame_square, in_square, short_name, xy
 from .labels import Box, name_points
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
@@ -34,6 +35,7 @@ def plot_reactions(game: Game) -> Figure:
         )
     figure = new_figure(6.4, 4.9, game.title)
     axes, marks, keys, taken = figure.add_subplot(), [], [], []
+    drawn: Artist
     for player, color in enumerate((BLUE, ORANGE)):
         curve = _curve(game._own(player))
         points = [point[::-1] if player else point for point in curve or _SQUARE]
