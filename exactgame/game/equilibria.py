@@ -19,7 +19,7 @@ from ..numbers import Algebraic, Vector
 from ..progress import Progress
 from .reduction import Reduction
 from .refinements import Perfection, Strictness, perfection, strictness
-from .results import Column, Kind, declared
+from .results import Column, Kind, declared, with_row
 
 if TYPE_CHECKING:
     from .game import Game
@@ -79,6 +79,7 @@ class Equilibrium(Displayable):
         return self.payoffs[0] if (self.game.A + self.game.B).is_zero else None
 
 
+@with_row(lambda _: ["p", "q", "payoffs", "route"])
 @declared(Column("route", splits=True), *PROFILE)
 @dataclass(frozen=True, repr=False, eq=False)
 class Solution(Equilibrium):

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ..errors import ExactGameError
 from ..semialgebraic.domain import Domain
 from ..semialgebraic.formulas import Formula
+from ..semialgebraic.names import Names, names_in
 from ..semialgebraic.reading import read
 from ..semialgebraic.spelling import spell_formula
 from .strategies import given_weights
@@ -24,14 +25,26 @@ def payoff_formulas(
     """The pair, as SymPy expressions. The `tables` are A and B, with their `domain` if they have letters."""
     (m, n), mixtures = labels.shape, {"p": given_weights(labels, 0, p), "q": given_weights(labels, 1, q)}
     cells = [(f"{name}[{k}]", x) for name, weights in mixtures.items() for k, x in enumerate(weights)]
+    names = _names([x for _, x in cells], domain) if domain else None
     cells += [("a payoff", x) for table in tables for row in table for x in row]
-    formulas, whole = read(cells, domain, None)
+    formulas, whole = read(cells, domain, names)
     rows, columns, payoffs = formulas[:m], formulas[m : m + n], formulas[m + n :]
     _check_mixture("p", rows)
     _check_mixture("q", columns)
     chances = [x * y for x in rows for y in columns]
     first, second = (_sum([x * y for x, y in zip(chances, own)]) for own in (payoffs[: m * n], payoffs[m * n :]))
     return whole.writer.formula(first), whole.writer.formula(second)
+
+
+def _names(weights: Sequence[object], domain: Domain) -> list[str] | None:
+    """All the letters, if a weight has one of the family's in another spelling or several run together."""
+    own, words = Names(domain.ring.names), dict[str, None]()
+    for x in weights:
+        symbols = sorted(map(str, getattr(x, "free_symbols", ())))
+        words |= dict.fromkeys(names_in(x) if isinstance(x, str) else symbols)
+    others = [word for word in words if word not in domain.ring.names]
+    new = [word for word in others if not own.split(word)]
+    return None if new == others else [*domain.ring.names, *new]
 
 
 def _sum(formulas: Sequence[Formula]) -> Formula:

@@ -42,7 +42,7 @@ def _question(name: str) -> Callable[..., Any]:
     parameters += [x for x in signature(question).parameters.values() if x.kind is x.KEYWORD_ONLY]
     vars(question)["__signature__"] = own.replace(parameters=parameters, return_annotation="Cases")
     question.__name__, question.__qualname__ = name, f"ParametricGame.{name}"
-    question.__doc__ = f"As `Game.{name}`, with a table of cases for an answer."
+    question.__doc__ = f"As `Game.{name}`, with a table of cases for an answer. Its arguments have no letters."
     return question
 
 

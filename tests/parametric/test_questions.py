@@ -270,6 +270,12 @@ def test_mixtures_may_have_letters():
             game.payoffs("In", bad)
 
 
+def test_a_mixture_may_spell_the_familys_letters_in_any_way():
+    family = ParametricGame([["delta", "T"]])
+    T, delta = family.parameters
+    assert family.payoffs(0, ["δT", "1-δT"])[0].equals(delta**2 * T + T * (1 - delta * T))
+
+
 def test_tables_and_results_make_data_frames():
     table = HAWK_DOVE.equilibria()
     frame = pandas.DataFrame(table)

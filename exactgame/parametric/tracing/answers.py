@@ -56,7 +56,8 @@ class Node(NamedTuple):
             raise AttributeError(name)
         return self.parts[self.names.index(name)]
 
-    __getattr__ = part
+    def __getattr__(self, name: str) -> Any:
+        return self.part(name)
 
 
 def record(kind: str, /, **values: object) -> Node:

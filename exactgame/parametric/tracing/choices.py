@@ -78,7 +78,7 @@ class _Choice:
         return self._chosen[key]
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._chosen)
+        yield from self._chosen
 
     def __len__(self) -> int:
         return len(self._chosen)

@@ -17,6 +17,7 @@ from ...linalg import Matrix
 from ...linalg.matrix import entries, from_entries
 from ...numbers import Algebraic, Vector
 from ...polyhedra import Optimum, maximize
+from ...polyhedra.program import Constraint
 from ...progress import Progress
 from .choices import choose, may_choose
 from .equilibria import Mixture, candidates, holding
@@ -36,7 +37,7 @@ def _holding(kind: type[Result], **fields: object) -> Result:
 def guarantee(own: TracedMatrix, progress: Progress) -> tuple[Vector, Algebraic, Vector]:
     """Maximize v, which no column holds the mixture below. The multipliers of the columns are the punishment."""
     m, n = own.shape
-    columns = [([*(-x for x in column), 1], 0) for column in own.T.tolist()]
+    columns: list[Constraint] = [([*(-x for x in column), 1], 0) for column in own.T.tolist()]
     total = [([*[1] * m, 0], 1)]
     best = maximize([*[0] * m, 1], at_most=columns, equal=total, free=[m], progress=progress, trace=own._trace)
     assert isinstance(best, Optimum)
@@ -47,7 +48,7 @@ class _Correlation(BestCorrelatedEquilibrium):
     _weights: Vector
 
     @cached_property
-    def distribution(self) -> Matrix:  # type: ignore[override]
+    def distribution(self) -> Matrix:
         return from_entries(self.game.shape, self._weights)
 
 
