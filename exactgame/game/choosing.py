@@ -26,16 +26,19 @@ class PerfectEquilibria(Listing[Equilibrium]):
 
 @declared(
     *PROFILE[:2],
-    Column("is_strict", heading="strict"),
-    Column("is_quasi_strict", heading="quasi-strict"),
-    Column("is_perfect", heading="perfect"),
+    Column("strict"),
+    Column("quasi_strict", heading="quasi-strict"),
+    Column("perfect"),
     Column("component", shown=False),
     Column("index", heading="component's index"),
 )
 @dataclass(frozen=True, repr=False, eq=False)
 class ClassifiedEquilibrium(Equilibrium):
-    """An extreme equilibrium, with the position of its `component` and that component's `index`."""
+    """An extreme equilibrium, with its properties as truth values, and the position and `index` of its component."""
 
+    strict: bool
+    quasi_strict: bool
+    perfect: bool
     component: int
     index: int
 
@@ -60,8 +63,11 @@ def perfect_equilibria(game: Game, show: bool) -> PerfectEquilibria:
 
 def classify_equilibria(game: Game, show: bool) -> ClassifiedEquilibria:
     components, items = game.equilibria(progress=show).components, []
-    with Progress("Finding indices", "components", show=show) as progress:
+    with Progress("Classifying equilibria", "steps", show=show) as progress:
         for position, component in enumerate(components):
-            progress.step()
-            items += [ClassifiedEquilibrium(e.p, e.q, game, position, component._index) for e in component]
+            index = component._index_with(progress)
+            for e in component:
+                progress.step()
+                properties = bool(e.is_strict), bool(e.is_quasi_strict), bool(e.is_perfect)
+                items.append(ClassifiedEquilibrium(e.p, e.q, game, *properties, position, index))
     return ClassifiedEquilibria(tuple(items), game)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, singledispatch
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +23,8 @@ from .results import Column, Kind, declared, with_row
 
 if TYPE_CHECKING:
     from .game import Game
+
+_FEW_STRATEGIES = 24  # with more, the largest component's index is quicker to find as 1 less those of the others
 
 PROFILE = (
     Column("p", Kind.MIXTURE, of=0, heading="{player} ($p$)"),
@@ -135,6 +137,7 @@ class Component(Listing[Equilibrium]):
 
     _items: tuple[Equilibrium, ...]
     nash_subsets: tuple[NashSubset, ...]
+    _others: tuple[Component, ...] | None = field(default=None, compare=False)  # if its index is to come from theirs
 
     @property
     def is_isolated(self) -> bool:
@@ -144,8 +147,14 @@ class Component(Listing[Equilibrium]):
 
     @cached_property
     def _index(self) -> int:
+        with Progress("Finding an index", "steps", show=True) as progress:
+            return self._index_with(progress)
+
+    def _index_with(self, progress: Progress) -> int:
+        if self._others is not None:
+            return 1 - sum(other._index_with(progress) for other in self._others)
         game = self[0].game
-        return index(game.A, game.B, [(e.p, e.q) for e in self], Progress())
+        return index(game.A, game.B, [(e.p, e.q) for e in self], progress)
 
 
 @declared(
@@ -166,9 +175,11 @@ class Equilibria(Listing[Equilibrium]):
     @cached_property
     def components(self) -> tuple[Component, ...]:
         edges = list(zip(numbered([e.p for e in self])[1], numbered([e.q for e in self])[1]))
-        return tuple(
-            self._component(positions, [edges[k] for k in positions]) for positions in subsets.components(edges)
-        )
+        found = [self._component(positions, [edges[k] for k in positions]) for positions in subsets.components(edges)]
+        if found and sum(self[0].game.shape) > _FEW_STRATEGIES:
+            k = max(range(len(found)), key=lambda k: len(found[k]))
+            found[k] = replace(found[k], _others=(*found[:k], *found[k + 1 :]))
+        return tuple(found)
 
     def _component(self, positions: list[int], edges: Sequence[subsets.Edge]) -> Component:
         points = tuple(self[k] for k in positions)

@@ -79,8 +79,8 @@ def _classified_table(found: Sequence[ClassifiedEquilibrium], write: Notation) -
     game, firsts = found[0].game, {e.component: e for e in reversed(found)}
 
     def row(e: ClassifiedEquilibrium) -> list[Cell]:
-        strict = "yes" if e.is_strict else "quasi" if e.is_quasi_strict else "no"
-        verdicts: list[Cell] = [[strict], ["yes" if e.is_perfect else "no"]]
+        strict = "yes" if e.strict else "quasi" if e.quasi_strict else "no"
+        verdicts: list[Cell] = [[strict], ["yes" if e.perfect else "no"]]
         index = [f"{e.index:+}" if e.index else "0"] if firsts[e.component] is e else ["same component"]
         return [strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), *verdicts, index]
 

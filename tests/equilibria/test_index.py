@@ -1,6 +1,7 @@
 import pickle
 from fractions import Fraction
 from random import Random
+from unittest.mock import patch
 
 import pytest
 import sympy
@@ -93,3 +94,10 @@ def test_a_component_still_finds_its_members_as_any_sequence_does():
     [component] = Game([[0, 0]], [[0, 0]]).equilibria().components
     assert (component.index, component.index(component[1])) == (1, 1)
     assert type(pickle.loads(pickle.dumps(component.index))) is int
+
+
+@given(games(st.integers(0, 2), most=5))
+def test_a_large_game_gets_the_same_indices_from_their_sum(game):
+    with patch("exactgame.game.equilibria._FEW_STRATEGIES", 0):
+        by_sum = indices(game)
+    assert by_sum == indices(game)
