@@ -1,9 +1,9 @@
-"""Expected payoffs as formulas, when the mixtures or the payoffs have letters."""
+"""Mixtures that have letters, and expected payoffs as formulas."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import ExactGameError
 from ..semialgebraic.domain import Domain
@@ -19,20 +19,37 @@ if TYPE_CHECKING:
 Table = Sequence[Sequence[object]]
 
 
+class Lettered(NamedTuple):
+    """Mixtures and payoffs in the same letters. The `payoffs` are those of A and then those of B, row by row."""
+
+    mixtures: dict[str, list[Formula]]
+    payoffs: list[Formula]
+    domain: Domain
+
+
+def read_lettered(
+    labels: Game, tables: Sequence[Table], given: Mapping[str, object], domain: Domain | None
+) -> Lettered:
+    """The mixtures are `given` as "p" and "q". The `tables` are A and B, with their `domain` if they have letters."""
+    weights = {name: given_weights(labels, "pq".index(name), mixture) for name, mixture in given.items()}
+    cells = [(f"{name}[{k}]", x) for name, listed in weights.items() for k, x in enumerate(listed)]
+    names = _names([x for _, x in cells], domain) if domain else None
+    cells += [("a payoff", x) for table in tables for row in table for x in row]
+    found, whole = read(cells, domain, names)
+    formulas = iter(found)
+    mixtures = {name: [next(formulas) for _ in listed] for name, listed in weights.items()}
+    for name, mixture in mixtures.items():
+        _check_mixture(name, mixture)
+    return Lettered(mixtures, list(formulas), whole)
+
+
 def payoff_formulas(
     labels: Game, tables: Sequence[Table], p: object, q: object, domain: Domain | None
 ) -> tuple[Any, Any]:
-    """The pair, as SymPy expressions. The `tables` are A and B, with their `domain` if they have letters."""
-    (m, n), mixtures = labels.shape, {"p": given_weights(labels, 0, p), "q": given_weights(labels, 1, q)}
-    cells = [(f"{name}[{k}]", x) for name, weights in mixtures.items() for k, x in enumerate(weights)]
-    names = _names([x for _, x in cells], domain) if domain else None
-    cells += [("a payoff", x) for table in tables for row in table for x in row]
-    formulas, whole = read(cells, domain, names)
-    rows, columns, payoffs = formulas[:m], formulas[m : m + n], formulas[m + n :]
-    _check_mixture("p", rows)
-    _check_mixture("q", columns)
-    chances = [x * y for x in rows for y in columns]
-    first, second = (_sum([x * y for x, y in zip(chances, own)]) for own in (payoffs[: m * n], payoffs[m * n :]))
+    """Both expected payoffs, as SymPy expressions."""
+    mixtures, payoffs, whole = read_lettered(labels, tables, {"p": p, "q": q}, domain)
+    chances = [x * y for x in mixtures["p"] for y in mixtures["q"]]
+    first, second = (_sum([x * y for x, y in zip(chances, own)]) for own in (payoffs, payoffs[len(chances) :]))
     return whole.writer.formula(first), whole.writer.formula(second)
 
 
@@ -57,6 +74,5 @@ def _check_mixture(name: str, weights: Sequence[Formula]) -> None:
         if x.number is not None and x.number < 0:
             raise ExactGameError(f"{name}[{k}] is {x.number!r}, but a probability cannot be negative")
     if (total := _sum(weights)).number != 1:
-        raise ExactGameError(
-            f'{name} sums to {spell_formula(total)}, not to 1; write the last weight as the rest, such as "1-{name}"'
-        )
+        shown = spell_formula(total) if total.number is None else repr(total.number)
+        raise ExactGameError(f'{name} sums to {shown}, not to 1; write the last weight as the rest, such as "1-{name}"')

@@ -91,7 +91,7 @@ def form_of(result: Any) -> Form:
     """A dataclass that declares nothing has its public fields as its columns."""
     if form := getattr(type(result), "_form", None):
         return cast(Form, form)
-    names = [x.name for x in fields(type(result)) if x.name[0] != "_"] if is_dataclass(result) else []
+    names = [x.name for x in fields(result) if x.name[0] != "_"] if is_dataclass(result) else []
     return Form(type(result).__name__, tuple(map(Column, names)))
 
 

@@ -3,29 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from operator import attrgetter, methodcaller
 from typing import TYPE_CHECKING, Any
 
 from ..display import Displayable
 from ..errors import ExactGameError, explaining_calls, quote
 from ..game import Game
-from ..game.letters import payoff_formulas
+from ..game.letters import payoff_formulas, read_lettered
 from ..game.making import Tables, function_tables, given_tables, symmetric_tables, wording
 from ..linalg import Matrix, as_pair
 from ..linalg.reading import rows_of
-from ..semialgebraic.conditions import TRUE
+from ..semialgebraic.conditions import TRUE, Signs
 from ..semialgebraic.domain import Domain
 from ..semialgebraic.effort import LIMIT
 from ..semialgebraic.fixing import Fixing
 from ..semialgebraic.formulas import Formula, Ring
 from ..semialgebraic.points import Point
 from ..semialgebraic.reading import Cells, Reading, read
+from ..semialgebraic.statements import Comparison, joined, negated
 from .methods import with_methods_of_game
 from .tables.table import Cases
 from .tables.tabulating import tabulated
 from .tracing import overrides, questions  # noqa: F401
+from .tracing.answers import frozen
 from .tracing.exploring import EMPTY_DOMAIN, Region
 from .tracing.matrices import TracedMatrix
 from .tracing.trace import Trace
@@ -228,6 +231,27 @@ class ParametricGame(Displayable):
 
         return self._table(answer, name, limit, show, generic)
 
+    def _asked_with(
+        self,
+        mixtures: Mapping[str, object],
+        ask: Callable[..., Callable[[Game], object]],
+        name: str,
+        limit: int,
+        show: bool,
+        generic: bool,
+    ) -> Cases:
+        """The table of a question about mixtures with letters, over the points at which they are mixtures."""
+        weights, payoffs, domain = read_lettered(self._labels, self._payoffs, mixtures, self._domain)
+        family = object.__new__(ParametricGame)
+        family._fill(Reading(payoffs, _where_not_negative(domain, chain(*weights.values()))), self._labels)
+
+        def answer(game: Game) -> Any:
+            trace = game.A._trace
+            numbers = {key: [trace.number(trace.ring.adopted(x)) for x in own] for key, own in weights.items()}
+            return frozen(ask(**numbers)(game))
+
+        return family._table(answer, name, limit, show, generic)
+
     def _table(
         self,
         answer: Callable[[Game], Any],
@@ -255,6 +279,17 @@ def _family(payoffs: tuple[Table, ...], domain: Domain, labels: Game) -> Paramet
     family = object.__new__(ParametricGame)
     vars(family).update(_payoffs=payoffs, _domain=domain, _labels=labels)
     return family
+
+
+def _where_not_negative(domain: Domain, formulas: Iterable[Formula]) -> Domain:
+    """Only the bounds that the domain does not already imply are added to it."""
+    for formula in formulas:
+        bound = Comparison(formula, Signs.NOT_NEGATIVE, domain.ring.constant(0))
+        if replace(domain, where=joined(True, [domain.where, negated(bound)])).may_meet():
+            domain = replace(domain, where=joined(True, [domain.where, bound]))
+    if not domain.may_meet():
+        raise ExactGameError("at every point of the domain some weight is negative, so there is no such mixture")
+    return domain
 
 
 def _from_tables(

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from inspect import isfunction, signature
+from functools import partial
+from inspect import Signature, isfunction, signature
 from operator import methodcaller
 from typing import Any, NoReturn, TypeVar
 
-from ..errors import ExactGameError
+from ..errors import ExactGameError, WrongType
 from ..game import Game
+from ..game.strategies import may_have_letters
 from ..semialgebraic.effort import LIMIT
 
 Family = TypeVar("Family", bound=type)
@@ -29,25 +31,33 @@ def with_methods_of_game(family: Family) -> Family:
 
 
 def _question(name: str) -> Callable[..., Any]:
-    own = signature(getattr(Game, name))
+    own, title = signature(getattr(Game, name)), name.replace("_", " ")
     quietly = {"progress": False} if "progress" in own.parameters else {}
 
     def question(
         self: Any, *given: Any, limit: int = LIMIT, progress: bool = True, generic: bool = False, **named: Any
     ) -> Any:
-        ask = methodcaller(name, *map(_reusable, given), **{key: _reusable(x) for key, x in named.items()}, **quietly)
-        return self._asked(ask, name.replace("_", " "), limit, progress, generic)
+        arguments = _bound(own, name, given, named)
+        if mixtures := {key: x for key, x in arguments.items() if key in ("p", "q") and may_have_letters(x)}:
+            ask = partial(methodcaller, name, **arguments, **quietly)
+            return self._asked_with(mixtures, ask, title, limit, progress, generic)
+        return self._asked(methodcaller(name, **arguments, **quietly), title, limit, progress, generic)
 
     parameters = [x for x in own.parameters.values() if x.name != "progress"]
     parameters += [x for x in signature(question).parameters.values() if x.kind is x.KEYWORD_ONLY]
     vars(question)["__signature__"] = own.replace(parameters=parameters, return_annotation="Cases")
     question.__name__, question.__qualname__ = name, f"ParametricGame.{name}"
-    question.__doc__ = f"As `Game.{name}`, with a table of cases for an answer. Its arguments have no letters."
+    question.__doc__ = f"As `Game.{name}`, with a table of cases for an answer."
     return question
 
 
-def _reusable(argument: object) -> object:
-    return list(argument) if isinstance(argument, Iterator) else argument
+def _bound(own: Signature, name: str, given: tuple[object, ...], named: dict[str, object]) -> dict[str, object]:
+    """The arguments by name. One that can be gone through only once is listed, as it is used at every sample."""
+    try:
+        _, *arguments = own.bind(None, *given, **named).arguments.items()
+    except TypeError as error:
+        raise WrongType(f"{name}(): {error}") from None
+    return {key: list(x) if isinstance(x, Iterator) else x for key, x in arguments}
 
 
 def _refusal(name: str) -> Callable[..., NoReturn]:

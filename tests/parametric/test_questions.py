@@ -3,6 +3,7 @@
 import inspect
 import json
 import pickle
+from itertools import product
 from math import prod
 
 import pandas
@@ -274,6 +275,17 @@ def test_a_mixture_may_spell_the_familys_letters_in_any_way():
     family = ParametricGame([["delta", "T"]])
     T, delta = family.parameters
     assert family.payoffs(0, ["δT", "1-δT"])[0].equals(delta**2 * T + T * (1 - delta * T))
+
+
+def test_a_question_may_be_about_mixtures_with_letters():
+    mixed = ["V/C", "1 - V/C"]
+    (case,) = table = HAWK_DOVE.is_equilibrium(mixed, q=mixed)
+    assert case.answer is True
+    with pytest.raises(ExactGameError, match="outside the domain"):
+        table.at(V=2, C=1)
+    table = HAWK_DOVE.best_responses(q={"Hawk": "q", "Dove": "1-q"})
+    for v, q in product([1, 2, 3], ["0", "1/4", "1/2", "1"]):
+        assert table.at(V=v, C=2, q=q).answer == HAWK_DOVE.at(V=v, C=2).best_responses(q=[q, f"1-{q}"])
 
 
 def test_tables_and_results_make_data_frames():
