@@ -11,8 +11,7 @@ from typing import Any, TypeVar
 
 from flint import fmpq, fmpz
 
-from ..errors import ExactGameError, RoundedFloatWarning, quote
-from ..errors import warn as warn
+from ..errors import ExactGameError, RoundedFloatWarning, quote, warn
 from .algebraic import IMAGINARY_UNIT, Algebraic, rational
 from .parser import parse_number
 

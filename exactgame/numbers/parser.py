@@ -19,7 +19,6 @@ from .budget import Budget, heights_of
 from .circular import CIRCULAR, as_ratio
 from .field import MAX_TOWER_DEGREE
 from .functions import principal_root, real_root
-from .grammar import MAX_NESTING as MAX_NESTING
 from .grammar import read_expression
 from .polynomial import Polynomial
 from .syntax import Name, Node, Numeral, Operation
