@@ -121,11 +121,11 @@ def _descending_strategies(points: dict[Key, Point]) -> tuple[dict[Key, int], li
     """The place of each vertex, and the mixed strategies in descending order."""
     totals = {x: sum(point) for x, point in points.items()}
     probability = cache(ratio)  # there may be millions, but few different ones
-    strategies = {x: tuple([probability(weight, totals[x]) for weight in point]) for x, point in points.items()}
+    strategies = {x: tuple([probability(weight, total) for weight in points[x]]) for x, total in totals.items()}
     keys: dict[Key, Point] = dict(strategies)
     if all(isinstance(total, int) for total in totals.values()):
         # Whole numbers compare far quicker, and fractions with denominators below 2ᵇ differ within 2b binary places.
         places = 2 * max(totals.values()).bit_length()
-        keys = {x: tuple([(weight << places) // totals[x] for weight in point]) for x, point in points.items()}
+        keys = {x: tuple([(weight << places) // total for weight in points[x]]) for x, total in totals.items()}
     order = sorted(keys, key=keys.__getitem__, reverse=True)
     return {x: place for place, x in enumerate(order)}, [strategies[x] for x in order]

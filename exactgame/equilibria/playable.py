@@ -13,7 +13,7 @@ from itertools import groupby
 from operator import or_
 
 from ..linalg import Matrix
-from ..polyhedra import Row, members, whole_rows
+from ..polyhedra import Row, chosen, members, whole_rows
 from ..progress import Progress
 from .dominance import dominator, gains_over
 from .polytopes import simplified
@@ -25,21 +25,22 @@ class _Player:
     def __init__(self, A: Matrix) -> None:
         self.payoffs = whole_rows(simplified(A))
         self.partners = [(1 << A.shape[1]) - 1] * len(A)
-        # better[j][s] and worse[j][s] are the rows that pay more, and less, than row s in column j.
-        self.better, self.worse = zip(*(_comparisons(list(column)) for column in zip(*self.payoffs)))
+        # better[s][j] and worse[s][j] are the rows that pay more, and less, than row s in column j.
+        by_columns = zip(*(_comparisons(list(column)) for column in zip(*self.payoffs)))
+        self.better, self.worse = (list(zip(*table)) for table in by_columns)
 
     def lost_to_rows(self, s: int) -> list[int]:
         """The partners that row s loses to single rows."""
-        columns = members(self.partners[s])
-        sometimes_worse = reduce(or_, (self.worse[j][s] for j in columns), 0)
-        return [j for j in columns if self.better[j][s] & ~sometimes_worse]
+        better, partners = self.better[s], self.partners[s]
+        never_worse = ~reduce(or_, chosen(self.worse[s], partners), 0)
+        return [j for j in chosen(range(len(better)), partners) if better[j] & never_worse]
 
     def lost_to_a_mixture(self, s: int, progress: Progress) -> list[int]:
         """The partners that row s loses to the mixture that gains most on it."""
         columns = members(self.partners[s])
-        if any(self.worse[j][s].bit_count() == len(self.payoffs) - 1 for j in columns):
+        if any(self.worse[s][j].bit_count() == len(self.payoffs) - 1 for j in columns):
             return []  # it is the only best response to a partner
-        gains = gains_over(self.payoffs, s, members(reduce(or_, (self.better[j][s] for j in columns), 0)), columns)
+        gains = gains_over(self.payoffs, s, members(reduce(or_, (self.better[s][j] for j in columns), 0)), columns)
         mixture = dominator(gains, True, progress) if gains else None
         used = [(weight, row) for weight, row in zip(mixture or (), gains) if weight]
         return [j for k, j in enumerate(columns) if sum(weight * row[k] for weight, row in used) > 0]

@@ -7,12 +7,16 @@ from functools import singledispatch
 from math import prod
 from typing import Any
 
+from flint import fmpq_mat
+
 from ..errors import ExactGameError
 from ..numbers import ONE, QQ, ZERO, Algebraic
 from ..numbers.algebraic import element
-from .matrix import Matrix, beside, from_entries, from_flint, rational_part, stack
+from .matrix import Matrix, beside, from_entries, from_flint, from_parts, rational_part, stack
 
 Pivots = tuple[int, ...]
+
+_LINES_FOR_EACH_DEGREE = 5  # from here on, FLINT's elimination of a larger rational matrix beats one over the field
 SINGULAR = "the matrix has no inverse: it is singular"
 
 
@@ -22,9 +26,25 @@ def row_echelon(M: Matrix) -> tuple[Matrix, Pivots]:
     if M.is_zero:
         return M, ()
     if M._field is not QQ:
-        return gauss_jordan(M)[:2]
+        is_large = min(M.shape) >= _LINES_FOR_EACH_DEGREE * M._field.degree
+        return _by_rational_coordinates(M) if is_large else gauss_jordan(M)[:2]
     reduced, rank = rational_part(M).rref()
     return from_flint(reduced), pivots_of(reduced, rank)
+
+
+def over_rationals(M: Matrix) -> Matrix:
+    """The same linear map in coordinates over Q: each entry becomes the block that multiplies by it."""
+    field, (m, n), zero = M._field, M.shape, fmpq_mat(*M.shape)
+    multiples = [M * element(field, field.basis(b)) for b in range(field.degree)]
+    tables = [[N._parts.get(a, zero).tolist() for N in multiples] for a in range(field.degree)]
+    return from_flint(fmpq_mat([[T[i][j] for j in range(n) for T in row] for i in range(m) for row in tables]))
+
+
+def _by_rational_coordinates(M: Matrix) -> tuple[Matrix, Pivots]:
+    """The reduced form of `over_rationals(M)` is that of M in blocks, whose first columns are the coordinates."""
+    (reduced, pivots), d = row_echelon(over_rationals(M)), M._field.degree
+    parts = {a: rational_part(reduced[a::d, ::d]) for a in range(d)}
+    return from_parts(M.shape, M._field, parts), tuple(j // d for j in pivots[::d])
 
 
 def pivots_of(reduced: Any, rank: int) -> Pivots:

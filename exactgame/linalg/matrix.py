@@ -351,7 +351,10 @@ def entries(M: Matrix) -> list[Algebraic]:
 def as_column(vector: Iterable[object]) -> Matrix:
     if isinstance(vector, Number | Algebraic | None):
         raise WrongType(f"@ needs a matrix or a vector, not {quote(vector)}; to multiply by a number, use *")
-    numbers = [x if isinstance(x, Algebraic) else as_number(x, real=False) for x in vector]
+    given: list[Any] = list(vector)
+    if all(type(x) is int for x in given):
+        return from_flint(fmpq_mat(len(given), 1, given))
+    numbers = [x if isinstance(x, Algebraic) else as_number(x, real=False) for x in given]
     return from_entries((len(numbers), 1), numbers)
 
 

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from flint import fmpq_mat, nmod_mat
+from flint import nmod_mat
 
 from ..numbers import QQ, ZERO, Vector
-from ..numbers.algebraic import element
 from .determinant import determinant
-from .echelon import Pivots, kernel, pivots_of, row_echelon
-from .matrix import Matrix, beside, from_flint, generator_coefficients, rational_part, stack
+from .echelon import Pivots, kernel, over_rationals, pivots_of, row_echelon
+from .matrix import Matrix, beside, generator_coefficients, rational_part, stack
 from .modular import image, integer_parts
 
 
@@ -36,19 +35,12 @@ def rank(M: Matrix) -> int:
     if M._field is QQ:
         return int(rational_part(M).numer_denom()[0].rank())
     if M._field.degree <= 4:
-        return rank(_over_rationals(M)) // M._field.degree
+        return rank(over_rationals(M)) // M._field.degree
     if pencil := _as_pencil(M):
         M = M[essential_lines(*pencil)]
         if (M.shape[0] - bound) * (M.shape[1] - bound) <= M._field.step and _borders_vanish(M, bound):
             return bound
     return len(row_echelon(M)[1])
-
-
-def _over_rationals(M: Matrix) -> Matrix:
-    """The matrix of the same linear map in coordinates over Q."""
-    field, zero = M._field, fmpq_mat(*M.shape)
-    multiples = (M * element(field, field.basis(j)) for j in range(field.degree))
-    return beside(*(stack(*(from_flint(N._parts.get(i, zero)) for i in range(field.degree))) for N in multiples))
 
 
 def _as_pencil(M: Matrix) -> tuple[Matrix, Matrix] | None:

@@ -2,7 +2,7 @@
 
 from .cone import Cone, Point, lowest_terms
 from .highs import Basis, RoundedProgram
-from .incidence import members
+from .incidence import chosen, members
 from .outcomes import Infeasible, Optimum, Program, Unbounded
 from .program import maximize
 from .proposals import proved_optimum
@@ -27,6 +27,7 @@ __all__ = [
     "Unbounded",
     "bases",
     "bases_at",
+    "chosen",
     "lowest_terms",
     "maximize",
     "members",

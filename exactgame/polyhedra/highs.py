@@ -67,6 +67,13 @@ class RoundedProgram:
             self._highs.setOptionValue(name, value)
         self._highs.changeColsCost(len(objective), self._columns, -objective)
 
+    def bookmark(self) -> object:
+        """The last basis, in a form that `go_back` can start from."""
+        return self._highs.getBasis()
+
+    def go_back(self, bookmark: Any) -> None:
+        self._highs.setBasis(bookmark)
+
     def multipliers(self) -> list[float]:
         """Those of the last optimal basis, if the objective was set by `aim`."""
         return [-y / scale for y, scale in zip(self._highs.getSolution().row_dual, self._scales)]

@@ -47,6 +47,11 @@ def table(size, payoff):
     return Matrix([[payoff(i, j) for j in range(1, size + 1)] for i in range(1, size + 1)])
 
 
+def mixtures(random, count, size):
+    weights = ([random.randint(1, 9) for _ in range(size)] for _ in range(count))
+    return Matrix([[Fraction(weight, sum(row)) for weight in row] for row in weights])
+
+
 def doubling(size):
     """Of rank 1, with 2ⁿ − 1 equilibria (Adsul, Garg, Mehta, Sohoni and von Stengel)."""
     return Game.symmetric(table(size, lambda i, j: 3 ** (i + j) * (2 if j > i else int(i == j))))
@@ -128,12 +133,8 @@ def test_algebraic_payoffs(monkeypatch):
 def test_an_irrational_gamma(gamma):
     game = game_with_gamma(gamma, seed=4)
     reduction, random = game.reduce(), Random(0)
-    mixtures = [
-        Matrix([[Fraction(w, sum(row)) for w in row] for row in rows])
-        for size in game.shape
-        for rows in [[[random.randint(1, 9) for _ in range(size)] for _ in range(8)]]
-    ]
-    larger = Game(*(mixtures[0] @ M @ mixtures[1].T for M in (game.A, game.B)))
+    left, right = (mixtures(random, 8, size) for size in game.shape)
+    larger = Game(left @ game.A @ right.T, left @ game.B @ right.T)
     assert not reduction.gamma.is_rational
     assert factored(larger.A, larger.B, 4).rank == reduction.rank
     assert searched(larger) == searched(larger.reduce().game) == paired(larger)

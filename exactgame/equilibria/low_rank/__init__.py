@@ -107,9 +107,9 @@ def _touching_faces(game: Factored, progress: Progress) -> Iterator[Face]:
 
 
 def _close_verdict(x: Point, guide: Guide, judge: Judge) -> Face | Row:
-    """For a point too close to call in floats: at the bases that they ended on, the likelier first, or by pivoting."""
+    """For a point too close to call in floats: at the bases that they propose, the likelier first, or by pivoting."""
     trials = [(judge.cut_at, guide.cuts), (judge.face_at, guide.gaps)]
-    for verdict_at, program in trials if guide.seems_outside else reversed(trials):
-        if (basis := program.basis()) and (verdict := verdict_at(basis, x)):
+    for verdict_at, program in trials if guide.seems_outside(x) else reversed(trials):
+        if (basis := program.basis(x)) and (verdict := verdict_at(basis, x)):
             return verdict
     return judge.by_pivoting(x)
