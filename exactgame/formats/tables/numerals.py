@@ -31,7 +31,7 @@ _RESPELLINGS = [
         (r"^(-?\d+)//(\d+)$", r"\1/\2"),  # Julia
     )
 ]
-_STARRED = re.compile(rf"(?P<name>(?<![^\W\d]){NAME})\^?\*(?:\*?$| *(?P<sign>[-+−]))")
+_STARRED = re.compile(rf"(?<!\w)\d*(?P<name>{NAME})\^?\*(?:\*?$| *(?P<sign>[-+−]))")
 _OTHER = {".": ",", ",": "."}
 _GROUPED = {
     mark: re.compile(rf"[-+−]?[1-9]\d{{0,2}}([{other}'’\u00a0\u202f\u2009])\d{{3}}(?:\1\d{{3}})*(?:[{mark}]\d+)?")
@@ -52,11 +52,11 @@ _TRAPS = (
     ),
     (re.compile(r"-?(?:pi|π)"), "is not an algebraic number; if it is a label, put an apostrophe before it"),
     (re.compile(r".*[$€£¥].*"), "has a currency sign; write the number alone"),
-    (re.compile(r".*[{}&|].*|[^\x01]*[][][^\x01]*|\[[^][]*\]"), "cannot be read as a number"),
+    (re.compile(r".*[{}&|].*|(?!.*\x01).*[][].*|\[[^][]*\]"), "cannot be read as a number"),
     (re.compile(r"≈.*"), "is rounded for display; save the game itself, with write_game"),
     (re.compile(r"=.*"), "is a formula without its value; write the number itself"),
     (
-        re.compile(r".*[\d)]\s+(?:[-+−][\w(√.\x01]|[\w√.]|\((?![^)]*\x01)).*"),
+        re.compile(r".*[\d)]\s+(?:[-+−][\w(√.\x01]|[\w√.]|\((?![^)]{0,200}\x01)).*"),
         "has two numbers side by side; write a pair as (3, 2), a product with *, and 1 1/2 as 3/2",
     ),
 )

@@ -156,6 +156,11 @@ def test_a_condition_below_is_a_note_and_is_asked_for(table, note):
     assert (found, "--where" in doubt) == (ParametricGame.symmetric([["a", 0], ["b", "b"]]), True)
 
 
+def test_a_note_that_a_spreadsheet_has_quoted():
+    assert surely('"3, 2","0, 1"\n\n"where 3 > 2, and 1 > 0",\n') == Game([[3, 0]], [[2, 1]])
+    assert surely('"3, 2","0, 1"\n\n"where 3 > 2"\n') == Game([[3, 0]], [[2, 1]])
+
+
 def test_a_sentence_below_csv_may_hold_a_pair():
     assert surely("Up,7,1\nDown,8,-4\nzero-sum\n\nThe equilibrium is (3, 2).\n") == Game([[7, 1], [8, -4]])
 

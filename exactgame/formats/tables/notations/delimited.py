@@ -43,17 +43,16 @@ def _last_line_of_payoffs(text: str, options: Options) -> str:
     """The last line that has a number and is no sentence, with its quoted cells masked."""
     sentence = ""
     for line in _lines_from_the_end(text):
-        masked = _QUOTED.sub(_mask, without_names(line, options.names))
+        line = without_names(line, options.names)
+        masked = _QUOTED.sub(_mask, line)
         if _may_hold_payoffs(masked):
-            if not _is_sentence(masked.strip()):
+            if not (_is_sentence(masked.strip()) or is_condition(line)):
                 return masked
             sentence = sentence or masked
     return sentence
 
 
 def _is_sentence(line: str) -> bool:
-    if is_condition(line):
-        return True
     if len(line) > 1000 or not _SENTENCE.fullmatch(line):
         return False
     words = re.findall(r"(?<!\S)[^\W\d]+[:,.]?(?!\S)", line)

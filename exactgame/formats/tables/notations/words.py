@@ -14,7 +14,7 @@ _OPERATORS = ("+", "-", "−", "*", "/", ",", ";", "\\")
 _NOT_PLAIN = re.compile(r"[^-0-9./ ]|[-/](?![0-9.])| /")
 _PAIR = re.compile(r"\([-0-9./]+[,;] ?[-0-9./]+\)")
 _PAIRS = re.compile(rf"{_PAIR.pattern}(?: +{_PAIR.pattern})*")
-_PROBABILITY = re.compile(r"(?<=\w) \((?:[^(),;]*[^\W\d][^(),;]*|\d+/\d+|0?\.\d+|\d+%)\)$")
+_PROBABILITY = re.compile(r"(?<=\w) \((?:[^(),;]{0,20}[^\W\d][^(),;]{0,20}|\d+/\d+|0?\.\d+|\d+%)\)$")
 _HEADING = re.compile(r"[^\W\d][^\d\"]*\d*")  # such as `Column 1`
 
 
@@ -66,7 +66,7 @@ def wide_words(line: str, number: int, names: Container[str]) -> list[str]:
 
 def is_factor(word: str, names: Container[str]) -> bool:
     """Whether the word begins with a parameter, or with a bracket that holds one and no pair."""
-    return bool(re.match(r"\x01|\([^,;]*\x01[^,;]*\)", without_names(word, names, "\x01")))
+    return bool(re.match(r"\x01|\([^,;\x01]*\x01[^,;]*\)", without_names(word, names, "\x01")))
 
 
 def columns(line: str) -> list[str]:
