@@ -43,9 +43,7 @@ def worthwhile_rank(m: int, n: int) -> int:
     """The greatest least rank at which the search is the better route for a game of this shape; 0 if there is none."""
     few, many = sorted((m, n))
     size = few + 2 * math.log2(many / few)  # of a square game that takes about as long to pair
-    most = max((rank for rank, needed in _SIZE_FOR_RANK.items() if size >= needed), default=0)
-    is_thin = most >= 3 and few <= max(_SIZE_FOR_RANK) + 2  # then the epigraph is no more than one small polytope
-    return max(most, few - 1) if is_thin else most
+    return max((rank for rank, needed in _SIZE_FOR_RANK.items() if size >= needed), default=0)
 
 
 def all_equilibria(A: Matrix, B: Matrix, most: int, progress: Progress) -> Iterator[Batch] | None:
