@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from ..display import page_of
 from ..game import Game
@@ -61,11 +60,12 @@ def _cases_page(cases: Cases) -> Page:
     rows = sorted(rows, key=lambda row: is_tie(row.statement))
     lead = [*titled(first._labels), *write.domain(), say(_count(cases))]
     rows, solving = _solved(rows, first._solved_for, write)
-    body = case_blocks(rows, cases._question, first._labels, write)
+    rests_on_solver = cases._rests_on_solver or write.signs.rests_on_solver  # as the signs used in solving may
+    body = _table(rows, cases._question, first._labels, write)
     notes = [
         *["Where several answers are equally right, this shows one of them."] * cases._is_one_of_several,
         *["The work ran out while the conditions were shortened; a higher `limit` may help."] * cases._is_unpolished,
-        *["That the cases leave out no point rests on the solver Z3."] * cases._rests_on_solver,
+        *["That the cases leave out no point rests on the solver Z3."] * rests_on_solver,
     ]
     answers = [case._answer for case in cases]
     return Page([*lead, *body, *remarks(answers, write), *solving, *map(say, notes), *write.notes()])
@@ -110,8 +110,8 @@ def _solved(rows: list[Row], chosen: str, write: Algebra) -> tuple[list[Row], li
 def _case_page(case: Case) -> Page:
     write = Algebra(case._domain)
     rows, solving = _solved([_row(case)], case._solved_for, write)
-    body = case_blocks(rows, "answer", case._labels, write)
-    sample = [say("For example, ", write.point(case._sample.values), ".")] if case._sample.values else []
+    body = _table(rows, "answer", case._labels, write)
+    sample = [say("For example, ", write.sample(case._sample.values), ".")] if case._sample.values else []
     return Page([*body, *sample, *remarks([case._answer], write), *solving, *write.notes()])
 
 
@@ -124,24 +124,21 @@ def _record_page(record: Record) -> Page:
     return Page([Paragraph(with_root(record._node, labels, write), wrap=False), *write.notes()])
 
 
-def case_blocks(rows: Sequence[Any], question: str, labels: Game, write: Algebra) -> list[Block]:
+def _table(rows: Sequence[Row], question: str, labels: Game, write: Algebra) -> list[Block]:
     """A table, and what is needed to read it."""
     positions = shown(len(rows), MOST_ROWS)
     listed = [rows[k] for k in positions if k is not None]
-    writers = [write.within(row.statement, row.sample) if isinstance(row, Row) else write for row in listed]
-    header, answers = answer_columns(
-        [row.answer if isinstance(row, Row) else row[1] for row in listed], writers, question, labels
-    )
+    writers = [write.within(row.statement, row.sample) for row in listed]
+    header, answers = answer_columns([row.answer for row in listed], writers, question, labels)
     cases = [
-        [[write.statement(row[0]) if k == 0 else [], *line] for k, line in enumerate(lines)]
+        [[write.statement(row.statement) if k == 0 else [], *line] for k, line in enumerate(lines)]
         for row, lines in zip(listed, answers)
     ]
+    notes = []
     if None in positions:
         cases.insert(positions.index(None), [[[Math("⋮")]] * (len(header) + 1)])
+        notes.append(say(f"The result holds all {len(rows):,}."))
     lines: list[list[Cell]] = [[["when"], *header], *(line for case in cases for line in case)]
-    notes = [
-        *[f"The result holds all {len(rows):,}."] * (None in positions),
-        *[f'"{REVERSE.capitalize()}" is one more equilibrium, with the players exchanged.']
-        * any([REVERSE] in x for x in lines),
-    ]
-    return [*narrowed(Table(lines, align="left"), write.names), *map(say, notes)]
+    if any([REVERSE] in line for line in lines):
+        notes.append(say(f'"{REVERSE.capitalize()}" is one more equilibrium, with the players exchanged.'))
+    return [*narrowed(Table(lines, align="left"), write.names), *notes]

@@ -8,7 +8,7 @@ from copy import copy
 
 from ..numbers import Algebraic
 from ..numbers.tokens import GREEK
-from ..render import Expression, Math, Notation, Paragraph, Span, as_words, listing, row, say, spans
+from ..render import Expression, Math, Notation, Paragraph, Span, listing, row, say, spans
 from ..render.blocks import AND, OR
 from ..render.expressions import Name, Sign, quotient, radical, total
 from ..render.notation import short_radical
@@ -121,10 +121,7 @@ class Algebra:
         left_out = [say("Points where a denominator vanishes are left out: ", poles, ".")] if poles else []
         return [say("For all real ", listed, where, "."), *left_out]
 
-    def sample(self, values: Sequence[Algebraic]) -> str:
-        return f"${as_words(self.point(values))}$"
-
-    def point(self, values: Sequence[Algebraic]) -> list[Span]:
+    def sample(self, values: Sequence[Algebraic]) -> list[Span]:
         pairs = sorted(zip(self.letters, values), key=lambda pair: str(pair[0]))
         return listing(spans(row(letter, " = ", self._side(x))) for letter, x in pairs)
 

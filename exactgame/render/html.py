@@ -1,7 +1,7 @@
 """Pages as HTML for a notebook. It needs no script or style sheet, so it looks the same wherever it is opened.
 
 Some viewers strip every style, and the page must still read correctly there. So spaces and marks are characters,
-and a stacked fraction holds its slash and its brackets unseen, which also lets it be copied as text.
+and a fraction or a power holds its signs and its brackets unseen, which also lets it be copied as text.
 """
 
 from __future__ import annotations
@@ -10,7 +10,21 @@ import unicodedata
 from collections.abc import Sequence
 from html import escape
 
-from .blocks import Block, Cell, Equation, Grid, Heading, Math, Outline, Paragraph, Table, brackets, may_wrap
+from .blocks import (
+    OR,
+    Block,
+    Cell,
+    Equation,
+    Grid,
+    Heading,
+    Math,
+    Outline,
+    Paragraph,
+    Table,
+    as_words,
+    brackets,
+    may_wrap,
+)
 from .expressions import Binding, Expression, Mathematics, Name, Numeral, Quotient, Radical
 from .markup import Typesetter
 from .outline import drawing
@@ -20,14 +34,13 @@ _SERIF = "font-family:'STIX Two Text',Cambria,'DejaVu Serif',serif"
 _LINE = "1px solid"  # in the colour of the text; JupyterLab drops a border that names `currentColor`
 _FAINT = "1px solid rgba(128,128,128,.4)"
 _SPACE = "&nbsp;" * 2
-_MARK = "font-weight:bold;background:rgba(255,176,0,.3);border-radius:.25em;padding:0 .2em"
+_MARK = "display:inline-block;font-weight:bold;background:rgba(255,176,0,.3);border-radius:.25em;padding:0 .2em"
+_LONG_CELL = 30  # characters
 _ALIGNS = {"left": "left", "right": "right"}
 _ACCENTS = {"\u0302": "∧", "\u030c": "∨"}
 _SIGNS = {"-": "−", "⊤": "T"}
 # The two halves each fill a line of a box that is as narrow as they allow.
-_FRACTION = (
-    "display:inline-block;vertical-align:middle;width:min-content;white-space:normal;font-size:.9em;margin:.15em"
-)
+_FRACTION = "display:inline-table;vertical-align:middle;width:1px;white-space:normal;font-size:.9em;margin:.15em"
 _HALF = "display:inline-block;width:100%;text-align:center;white-space:nowrap;line-height:1.25;vertical-align:top"
 
 
@@ -63,7 +76,7 @@ def _letter(letter: str) -> str:
 
 
 def _unseen(text: str) -> str:
-    return f'<span style="font-size:0">{text}</span>'
+    return f'<span style="font-size:0">{text}</span>' if text else ""
 
 
 class _Html(Typesetter):
@@ -86,7 +99,8 @@ class _Html(Typesetter):
         return f'<span style="{_FRACTION}">{halves}</span>'
 
     def power(self, base: str, exponent: Expression) -> str:
-        return f"{base}<sup>{self.exponent(exponent)}</sup>"
+        opening, closing = ("^", "") if self.binding(exponent) is Binding.ATOM else ("^(", ")")
+        return f"{base}{_unseen(opening)}<sup>{self.exponent(exponent)}</sup>{_unseen(closing)}"
 
     def radical(self, x: Radical) -> str:
         box = f"display:inline-block;line-height:1.1;border-top:{_LINE}"
@@ -133,7 +147,9 @@ def _table(table: Table) -> str:
         style = f"padding:.2em .2em .2em .7em;text-align:{align};max-width:none;{borders}"
         if not j and any(isinstance(span, Math) for span in content):  # mathematics is never bold, so nor are its words
             style += ";font-weight:normal"
-        return f'<{tag} style="{style}">{_spans(content)}{_SPACE}</{tag}>'
+        is_long = len(as_words(content)) > _LONG_CELL  # then its alternatives take a line each
+        inner = "".join(_spans([span]) + f"{_SPACE}<br>" * (is_long and span == OR) for span in content)
+        return f'<{tag} style="{style}">{inner}{_SPACE}</{tag}>'
 
     return _frame([[cell(i, j, content) for j, content in enumerate(row)] for i, row in enumerate(rows)], "")
 

@@ -1,6 +1,7 @@
 """Spelling out the symbols of a page for a stream that cannot encode them, such as redirected output on Windows.
 
-A number comes out as text that reads back as the same number: 3∜2 as `3*2^(1/4)`, and x¹⁰ as `x^10`.
+A number comes out as text that reads back as the same number: 3∜2 as `3*2^(1/4)`, and x¹⁰ as `x^10`. A computed
+formula is set from its tree; only words, messages and mathematics written by hand are rewritten as text.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ import re
 import unicodedata
 from typing import Any
 
-from .expressions import Expression
+from .expressions import Binding, Expression, Mathematics, Name, Product, Radical, Setter
 
 _SYMBOLS = dict(zip("─│┼⎡⎢⎣⎤⎥⎦×·≈⋮⋱•−–—‘’“”′", r"""-|+[[[]]]x*~:\*---''""'""")) | {
     "├": "+",
@@ -65,7 +66,30 @@ def all_spelled_out(part: Any, encoding: str) -> Any:
     """Blocks, or any part of one, with every string spelled out. Setting them afterwards keeps columns in line."""
     if isinstance(part, list | tuple):
         return getattr(part, "_make", list)(all_spelled_out(item, encoding) for item in part)
-    return spelled_out(str(part), encoding) if isinstance(part, str | Expression) else part
+    if isinstance(part, Expression):
+        part = _Ascii().set(part)
+    return spelled_out(part, encoding) if isinstance(part, str) else part
+
+
+class _Ascii(Setter):
+    """Sets the structure of a formula with no symbol. Its letters and relations are then spelled as all text is."""
+
+    def name(self, x: Name) -> str:
+        return f"{x.stem}_{x.subscript}" if x.subscript else x.stem
+
+    def power(self, base: str, exponent: Expression) -> str:
+        return f"{base}^{self.set(exponent, Binding.ATOM)}"
+
+    def radical(self, x: Radical) -> str:
+        if x.index == 4:
+            return f"{self.set(x.radicand, Binding.ATOM)}^(1/4)"
+        return f"{'sqrt' if x.index == 2 else 'cbrt'}({self.set(x.radicand)})"
+
+    def binding(self, x: Mathematics) -> Binding:
+        return Binding.POWER if isinstance(x, Radical) and x.index == 4 else super().binding(x)
+
+    def needs_dot(self, left: Expression, right: Expression, within: Product) -> bool:
+        return True
 
 
 def _escaped(text: str, encoding: str) -> str:

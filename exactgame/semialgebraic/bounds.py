@@ -66,5 +66,7 @@ def _bound(x: Comparison, name: str, signs: FixedSigns) -> Comparison:
     coefficients = f.numerator.coefficients(_position(f, name))
     if len(coefficients) != 2 or not (direction := signs.sign(coefficients[1]) * signs.sign(f.denominator)):
         return x
-    rest, slope = coefficients
-    return Comparison(f.ring.parameter(name), x.signs if direction > 0 else x.signs.mirrored, -rest / slope)
+    bound = -coefficients[0] / coefficients[1]
+    if signs.sign(bound.denominator) < 0:  # SymPy is then given a positive one
+        bound = Formula(f.ring, -bound.top, -bound.bottom)
+    return Comparison(f.ring.parameter(name), x.signs if direction > 0 else x.signs.mirrored, bound)

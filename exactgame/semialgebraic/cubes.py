@@ -85,8 +85,7 @@ def _as_product(first: Products, second: Products) -> Products:
 
 
 def _reading_order(factor: Factor) -> tuple[object, ...]:
-    lead, *others = ([-int(degree) for degree in exponents] for exponents in factor.polynomial.monoms())
-    return factor.size[0], lead, factor.size[1], others
+    return factor.size[0], [-int(degree) for degree in factor.polynomial.monoms()[0]], factor.size[1]
 
 
 def _comparison(factors: tuple[Factor, ...], signs: Signs) -> Comparison:

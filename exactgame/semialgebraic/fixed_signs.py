@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from itertools import islice
+from math import prod
 
 from ..numbers import ZERO, Algebraic
 from ..polyhedra import Optimum, maximize
@@ -49,6 +50,13 @@ class FixedSigns:
         """1 or −1 if the formula has that sign throughout the domain, and otherwise 0."""
         if f.number is not None:
             return f.number.sign()
+        return self._sign_of_factors(f) or self._sign_of_whole(f)
+
+    def _sign_of_factors(self, f: Formula) -> int:
+        content, powers = f.ring.factorization(f.top * f.bottom)
+        return prod((self._sign_of_whole(g.formula) ** k for g, k in powers), start=1 if content > 0 else -1)
+
+    def _sign_of_whole(self, f: Formula) -> int:
         return next((x for x in (1, -1) if self._never(f, Signs.of(x).others, self._inside)), 0)
 
     def may_vanish(self, f: Formula) -> bool:

@@ -41,7 +41,10 @@ def joined(is_and: bool, parts: Iterable[Statement]) -> Statement:
     flat = (
         x for part in parts for x in (part.parts if isinstance(part, Compound) and part.is_and == is_and else [part])
     )
-    distinct = tuple(dict.fromkeys(flat))
+    firsts: dict[object, Statement] = {}  # parts that differ only in their own order are the same
+    for x in flat:
+        firsts.setdefault((x.is_and, frozenset(x.parts)) if isinstance(x, Compound) else x, x)
+    distinct = tuple(firsts.values())
     if (settled := Compound(not is_and, ())) in distinct:
         return settled
     return distinct[0] if len(distinct) == 1 else Compound(is_and, distinct)
