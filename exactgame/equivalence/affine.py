@@ -32,14 +32,13 @@ def _gains(A: Matrix) -> tuple[Algebraic, Matrix]:
 def affine_map(A: Matrix, other: Matrix) -> tuple[Algebraic, Vector] | Disproportion:
     """α > 0 and u with other = αA + 1uᵀ, or why there are none."""
     (a, first), (b, second) = _gains(A), _gains(other)
-    alpha = ONE
-    if cell := first_nonzero(first) or first_nonzero(second):
-        if first[cell].sign() != second[cell].sign():
+    alpha = b / a
+    if first != second and (cell := first_nonzero(first) or first_nonzero(second)):
+        if not first[cell] or (factor := second[cell] / first[cell]) <= 0:
             return Disproportion(cell, cell)
-        factor = second[cell] / first[cell]
         if misfit := first_nonzero(second - first * factor):
             return Disproportion(cell, misfit)
-        alpha = factor * b / a
+        alpha *= factor
     return alpha, (other[:1, :] - A[:1, :] * alpha).row(0)
 
 

@@ -17,9 +17,11 @@ from ..parametric.tables.tabulating import row_for
 from ..parametric.tracing.equilibria import LISTED
 from ..parametric.tracing.exploring import Region
 from ..semialgebraic.conditions import TRUE, Condition, all_of, off_borders
+from ..semialgebraic.cubes import as_it_stands
 from ..semialgebraic.effort import LIMIT, Unfinished
 from ..semialgebraic.identities import Identity
 from ..semialgebraic.points import Point, simplified
+from ..semialgebraic.pruning import length
 from ..semialgebraic.space import Space
 from ..semialgebraic.statements import Statement
 from .covering import Covering, Path, plain_verdict
@@ -30,6 +32,7 @@ from .statement import DOES_NOT_APPLY, FAILS, Claim, Verdict, as_claim
 PROVED, REFUTED, UNDECIDED = "proved", "refuted", "undecided"
 
 _STATING = 30  # steps, for the condition of one case
+_LONGEST = 24  # comparisons in it
 _LOOP = (
     ". Going through `equilibria()` makes a case for each list that it can give; "
     'write a claim about every equilibrium as `@claim(about="equilibrium")`, on `(game, e)`'
@@ -98,11 +101,11 @@ class Proof(Displayable):
         return self._paths or tuple(Path(region.answer, ((region.condition, None),)) for region in self._regions)
 
     def _comparisons(self, path: Path) -> Statement | None:
-        """The facts of a path that have no name, if they can soon be stated."""
+        """The facts of a path that have no name: in short if that is soon done, or else as they stand, if not long."""
         condition = all_of(fact for fact, asked in path.facts if not asked)
         with suppress(Unfinished), self._space("", _STATING, False) as space:
             return row_for(Region(condition, space.find(condition), None), space).statement
-        return None
+        return as_it_stands(condition) if length(condition) <= _LONGEST else None
 
     def _space(self, task: str, limit: int, show: bool) -> AbstractContextManager[Space]:
         """One in the ring of the proof's own conditions."""

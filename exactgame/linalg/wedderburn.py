@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import singledispatch
 
 from ..display import Derivation, Displayable, Listing, explained
 from ..errors import ExactGameError, quote, whole_number
@@ -102,9 +103,8 @@ def wedderburn_shift(D: object, *, row: int = 0, column: int = 0) -> WedderburnS
     u, v = D.row(row), D.column(column)
     corrected = tuple(x - u[column] for x in v)
     # Taking a row from every row is a projection with kernel 1, so it lowers the rank exactly when 1 is in the span.
-    rank = D.rank()
-    in_columns, in_rows = shifted(D, u, no_v).rank() < rank, shifted(D, no_u, v).rank() < rank
-    if in_columns and in_rows and shifted(D, u, corrected).rank() == rank - 2:
+    in_columns, in_rows = rank_falls(D, shifted(D, u, no_v), shifted(D, no_u, v))
+    if in_columns and in_rows and rank_falls(D, shifted(D, u, corrected)) == [2]:
         case, drop, v = "4b", 2, corrected
     elif in_columns:
         case, drop, v = "4a" if in_rows else "2", 1, no_v
@@ -113,6 +113,13 @@ def wedderburn_shift(D: object, *, row: int = 0, column: int = 0) -> WedderburnS
     else:
         case, drop, u, v = "1", 0, no_u, no_v
     return WedderburnShift(u, v, drop, case, shifted(D, u, v))
+
+
+@singledispatch
+def rank_falls(M: Matrix, *others: Matrix) -> list[int]:
+    """How far below that of M the rank of each other matrix is."""
+    rank = M.rank()
+    return [rank - other.rank() for other in others]
 
 
 def double_center(D: object) -> DoubleCentering:

@@ -210,6 +210,11 @@ def signs_of_product(factors: list[tuple[Condition, Condition]]) -> tuple[Condit
     return (up & plus) | (down & minus), (down & plus) | (up & minus)
 
 
+def conjuncts(condition: Condition) -> tuple[Condition, ...]:
+    """Conditions that all hold just when this one does."""
+    return condition.parts if isinstance(condition, Junction) and condition.is_and else (condition,)
+
+
 def parts_of(condition: Condition) -> list[Condition]:
     """The condition and all that it is made of, each once."""
     found: dict[Condition, None] = {}

@@ -1,6 +1,6 @@
 """The limit on the work for one question. It counts steps, so the same input stops at the same place.
 
-Steps only estimate the cost of exact algebra. So the clock ends work that is far slower, though only with no answer.
+Steps only estimate the cost of exact algebra. So CPU time ends work that is far slower, though only with no answer.
 """
 
 from __future__ import annotations
@@ -62,6 +62,10 @@ class Effort:
             raise
         finally:
             signal.signal(signal.SIGINT, usual)
+
+    def note_seconds(self, seconds: float) -> None:
+        """CPU time that another thread spent on the work."""
+        self._start -= seconds
 
     def spend(self, thousandths: int) -> None:
         before, self._spent = self._spent, self._spent + thousandths

@@ -10,17 +10,41 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..numbers import ZERO, Algebraic
-from .conditions import Condition, Count, Literal, Signs
+from .conditions import Condition, Count, Literal, Signs, conjuncts
 from .formulas import Factor
 from .smt import Z3, Expression, Model
+
+_WORTH_KEEPING = 8  # demands
+
+
+def _key(condition: Condition) -> object:
+    return (condition.factor, condition.signs) if isinstance(condition, Literal) else condition
+
+
+class Problem:
+    """The sketch of some `demands`, and of facts that hold at every point, in one of Z3's solvers."""
+
+    def __init__(self, sketch: Sketch) -> None:
+        self._sketch, self._solver = sketch, sketch.solver()
+        self.demands: set[object] = set()
+        self._required: set[object] = set()
+
+    def require(self, conditions: Iterable[Condition]) -> None:
+        new = [condition for condition in conditions if _key(condition) not in self._required]
+        self._required.update(map(_key, new))
+        self._solver.add(self._sketch.z3.joined(True, [self._sketch.statement(condition) for condition in new]))
+
+    def solution(self, share: int) -> Model | None:
+        return self._sketch.z3.check(self._solver, share)
 
 
 class Sketch(ABC):
     """A kind of sketch. It remembers how it has written each condition."""
 
     def __init__(self, z3: Z3) -> None:
-        self._z3 = z3
+        self.z3 = z3
         self._statements: dict[object, Expression] = {}
+        self._kept: Problem | None = None
 
     @abstractmethod
     def solver(self) -> Any: ...
@@ -36,24 +60,31 @@ class Sketch(ABC):
     def _has_sign(self, factor: Factor, signs: Signs) -> Expression:
         """For a single sign."""
 
-    def require(self, solver: Any, conditions: Iterable[Condition]) -> None:
-        solver.add(self._z3.joined(True, [self._statement(condition) for condition in conditions]))
+    def problem(self, condition: Condition) -> Problem:
+        """An exploration asks for ever less, so its problem is kept, with all that the solver has learnt of it."""
+        demands = conjuncts(condition)
+        keys = set(map(_key, demands))
+        problem = self._kept if self._kept and self._kept.demands <= keys else Problem(self)
+        problem.demands = keys
+        problem.require(demands)
+        if len(demands) >= _WORTH_KEEPING:
+            self._kept = problem
+        return problem
 
-    def _statement(self, condition: Condition) -> Expression:
-        key = (condition.factor, condition.signs) if isinstance(condition, Literal) else condition
-        if key not in self._statements:
+    def statement(self, condition: Condition) -> Expression:
+        if (key := _key(condition)) not in self._statements:
             self._statements[key] = self._written(condition)
         return self._statements[key]
 
     def _written(self, condition: Condition) -> Expression:
-        z3 = self._z3
+        z3 = self.z3
         if isinstance(condition, Literal):
             if condition.signs.is_single:
                 return self._has_sign(condition.factor, condition.signs)
-            return z3.negated(self._statement(~condition))
+            return z3.negated(self.statement(~condition))
         if (opposite := vars(condition).get("opposite")) in self._statements:
             return z3.negated(self._statements[opposite])
-        parts = [self._statement(part) for part in condition.parts]
+        parts = [self.statement(part) for part in condition.parts]
         return z3.count(parts, condition.counts) if isinstance(condition, Count) else z3.joined(condition.is_and, parts)
 
 
@@ -61,16 +92,16 @@ class LinearSketch(Sketch):
     """Each product of parameters is a variable of its own."""
 
     def solver(self) -> Any:
-        return self._z3.api.SimpleSolver(self._z3.context)
+        return self.z3.api.SimpleSolver(self.z3.context)
 
     def sign(self, model: Model, factor: Factor) -> int:
-        return self._z3.value(model, self._z3.polynomial(factor)).sign()
+        return self.z3.value(model, self.z3.polynomial(factor, is_sketch=True)).sign()
 
     def value(self, model: Model, position: int) -> Algebraic:
-        return self._z3.value(model, self._z3.variables[position])
+        return self.z3.value(model, self.z3.variables[position])
 
     def _has_sign(self, factor: Factor, signs: Signs) -> Expression:
-        return self._z3.has_sign(self._z3.polynomial(factor), signs)
+        return self.z3.has_sign(self.z3.polynomial(factor, is_sketch=True), signs)
 
 
 class SignSketch(Sketch):
@@ -81,17 +112,17 @@ class SignSketch(Sketch):
         self._bits: dict[Factor, tuple[Expression, Expression]] = {}  # whether it is zero, and if not, positive
 
     def solver(self) -> Any:
-        return self._z3.api.SolverFor("QF_FD", self._z3.context)
+        return self.z3.api.SolverFor("QF_FD", self.z3.context)
 
     def sign(self, model: Model, factor: Factor) -> int:
-        is_zero, is_positive = (self._z3.is_true(model, bit) for bit in self._bits[factor])
+        is_zero, is_positive = (self.z3.is_true(model, bit) for bit in self._bits[factor])
         return 0 if is_zero else 1 if is_positive else -1
 
     def value(self, model: Model, position: int) -> Algebraic:
         return ZERO
 
     def _has_sign(self, factor: Factor, signs: Signs) -> Expression:
-        z3 = self._z3
+        z3 = self.z3
         if factor not in self._bits:
             self._bits[factor] = tuple(z3.api.Bool(f"{bit}{len(self._bits)}", z3.context) for bit in "zp")
         is_zero, is_positive = self._bits[factor]

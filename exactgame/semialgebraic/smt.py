@@ -17,7 +17,7 @@ from flint import fmpq, fmpz
 from ..errors import ExactGameError
 from ..numbers import Algebraic, Polynomial, rational
 from ..numbers.functions import real_root
-from .conditions import Literal, Signs
+from .conditions import Condition, Junction, Literal, Signs
 from .effort import Effort, Unfinished
 from .formulas import Factor, Ring
 
@@ -58,16 +58,21 @@ class Z3:
         self._constants: dict[str, Expression] = {}
         self._zero = self._constant(0)
         self._monomials: dict[tuple[tuple[int, ...], bool], Expression] = {}
-        self._polynomials: dict[tuple[Factor, frozenset[int] | None], Expression] = {}
+        self._polynomials: dict[tuple[Factor, bool], Expression] = {}
         self._operations = 0
 
-    def solve(self, literals: Sequence[Literal], idle: frozenset[int], attempt: int, share: int) -> Model | None:
-        """Real values that meet the literals, with the `idle` parameters at zero. Each `attempt` has its own order."""
+    def solve(self, condition: Condition, attempt: int, share: int) -> Model | None:
+        """Real values that meet a small condition. Each `attempt` takes the variables in another order."""
         solver = self.api.Tactic("qfnra-nlsat", self.context).solver()
         solver.set(shuffle_vars=attempt > 0, seed=attempt)
-        facts = [self.has_sign(self.polynomial(x.factor, idle), x.signs) for x in literals]
-        solver.add(self.joined(True, [*self._generators(), *facts]))
+        solver.add(self.joined(True, [*self._generators(), self._exactly(condition)]))
         return self.check(solver, share)
+
+    def _exactly(self, condition: Condition) -> Expression:
+        if isinstance(condition, Literal):
+            return self.has_sign(self.polynomial(condition.factor, is_sketch=False), condition.signs)
+        assert isinstance(condition, Junction)
+        return self.joined(condition.is_and, [self._exactly(part) for part in condition.parts])
 
     def check(self, solver: Any, share: int) -> Model | None:
         """A model, or None if there is none, within a `share` of the effort in thousandths of a step."""
@@ -91,11 +96,12 @@ class Z3:
             try:
                 while not wait([outcome], _GLANCE).done:
                     if process_time() - start > _PATIENCE:
-                        raise Unfinished(f"the solver gave up after {_PATIENCE} seconds on one question")
+                        raise Unfinished(f"the solver gave up after {_PATIENCE} seconds of CPU time on one question")
             finally:
                 while not outcome.done():
                     self.context.interrupt()
                     wait([outcome], _GLANCE)
+        self._effort.note_seconds(process_time() - start)
         return outcome.result()
 
     def value(self, model: Model, x: Expression) -> Algebraic:
@@ -153,12 +159,11 @@ class Z3:
     def _arithmetic(self, operation: Any, parts: Sequence[Expression]) -> Expression:
         return parts[0] if len(parts) == 1 else self.api.ArithRef(operation(*self._arguments(parts)), self.context)
 
-    def polynomial(self, factor: Factor, idle: frozenset[int] | None = None) -> Expression:
-        """With the `idle` parameters at zero; without those, as it is in a sketch."""
-        if (factor, idle) not in self._polynomials:
-            terms = [term for term in factor.terms if not any(term[0][k] for k in idle or ())]
-            self._polynomials[factor, idle] = self._sum(terms, is_sketch=idle is None)
-        return self._polynomials[factor, idle]
+    def polynomial(self, factor: Factor, is_sketch: bool) -> Expression:
+        """In a sketch, each product of parameters is a variable of its own."""
+        if (factor, is_sketch) not in self._polynomials:
+            self._polynomials[factor, is_sketch] = self._sum(factor.terms, is_sketch)
+        return self._polynomials[factor, is_sketch]
 
     def _sum(self, terms: Iterable[tuple[tuple[int, ...], Any]], is_sketch: bool) -> Expression:
         products = [

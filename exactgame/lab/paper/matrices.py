@@ -18,13 +18,13 @@ from ...linalg import (
     wedderburn_shift,
     wedderburn_step,
 )
-from ...linalg.wedderburn import WedderburnStep, shifted
+from ...linalg.wedderburn import WedderburnStep, rank_falls, shifted
 from ...numbers import ZERO
 from ..statement import Sides, assume, claim
 
 
 def in_span(z: Matrix, M: Matrix) -> bool:
-    return beside(M, z).rank() == M.rank()
+    return rank_falls(beside(M, z), M) == [0]
 
 
 def ones_in_spans(D: Matrix) -> tuple[bool, bool]:
@@ -38,7 +38,8 @@ def drop_by_definition(D: Matrix) -> int:
         return sum(spans)
     m, n = D.shape
     bordered = stack(beside(D, ones(m, 1)), beside(ones(1, n), Matrix.zeros(1, 1)))
-    return 1 if kernel(bordered)[n:, :].is_zero else 2
+    # Some null vector has a last entry that is not zero just when the last column is in the span of the others.
+    return 2 if in_span(bordered[:, n:], bordered[:, :n]) else 1
 
 
 def _step(C: Matrix, x: object, y: object) -> WedderburnStep:

@@ -67,7 +67,7 @@ def checked(traced: Callable[[], Any], plain: Callable[[], Any], name: str) -> t
     """
     try:
         found = traced()
-    except (Escape, Unfinished):
+    except (Escape, Unfinished, TimeoutError):  # the last is from an alarm of the user's
         raise
     except Exception as error:
         plain()

@@ -7,7 +7,7 @@ the condition for their answer, and not the steps that found it.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations, count, product
 from math import comb
 from typing import Any, NoReturn, cast
 
@@ -118,8 +118,8 @@ class TracedMatrix(Matrix):
         rows, minor = self._formulas, trace.ring.constant(1)
         while pivot := _first(rows, lambda x: trace.peek(trace.where(x, Signs.NOT_ZERO))):
             rank, minor, rows = rank + 1, rows[pivot[0]][pivot[1]], _condensed(rows, *pivot, minor)
-        if comb(sum(self._shape), len(self)) <= _FEW_MINORS and trace.root_of is None:
-            trace.require(self._has_rank_at_least(rank) & ~self._has_rank_at_least(rank + 1))
+        if self._has_few_minors:
+            trace.require(self._has_rank(rank))
             return rank
         bordering = [x for row in rows for x in row]
         facts = [trace.where(x, Signs.ZERO) for x in bordering]
@@ -127,12 +127,32 @@ class TracedMatrix(Matrix):
         trace.require(all_of(facts))
         return rank
 
+    @property
+    def _has_few_minors(self) -> bool:
+        return comb(sum(self._shape), len(self)) <= _FEW_MINORS and self._trace.root_of is None
+
+    def _has_rank(self, rank: int) -> Condition:
+        return self._has_rank_at_least(rank) & ~self._has_rank_at_least(rank + 1)
+
     def _has_rank_at_least(self, rank: int) -> Condition:
         trace, key = self._trace, (rank, *map(tuple, self._formulas))
         if key not in trace.space.memory:
             minors = Minors(trace, self._formulas).of_order(rank)
             trace.space.memory[key] = any_of(trace.where(x, Signs.NOT_ZERO) for x in minors)
         return cast(Condition, trace.space.memory[key])
+
+
+def rank_falls(M: TracedMatrix, *others: Matrix) -> list[int]:
+    """It records how far each rank falls, but not from what."""
+    trace, traced = M._trace, [M._like(M._rows_of(other), other.shape) for other in others]
+    if not all(N._has_few_minors for N in (M, *traced)):
+        return [M.rank() - N.rank() for N in traced]
+    ranks, falls = range(min(M.shape) + 1), []
+    for N in traced:
+        before, after = (next(r for r in count() if trace.peek(X._has_rank(r))) for X in (M, N))
+        falls.append(fall := before - after)
+        trace.require(any_of(M._has_rank(r) & N._has_rank(r - fall) for r in ranks if r >= fall))
+    return falls
 
 
 def from_entries(trace: Trace, shape: Shape, numbers: Sequence[Algebraic]) -> Matrix:

@@ -12,6 +12,7 @@ from ...game.maximin import guarantee
 from ...linalg import echelon
 from ...linalg.determinant import determinant
 from ...linalg.matrix import traced_matrix
+from ...linalg.wedderburn import rank_falls
 from ...pencils.pencil import least_positive_rank
 from ...pencils.spectrum import spectrum
 from ...polyhedra.program import outcome_with_letters
@@ -21,6 +22,7 @@ from .matrices import TracedMatrix
 from .trace import Trace
 
 traced_matrix.register(Trace, matrices.from_entries)
+rank_falls.register(TracedMatrix, matrices.rank_falls)
 determinant.register(TracedMatrix, matrices.determinant)
 echelon.inverse.register(TracedMatrix, matrices.inverse)
 echelon.row_echelon.register(TracedMatrix, matrices.row_echelon)
