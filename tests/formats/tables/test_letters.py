@@ -202,6 +202,13 @@ def test_what_is_no_symmetric_matrix(text, message):
         read(text, layout="symmetric")
 
 
+def test_a_game_copied_from_a_notebook():
+    table = "Entry\n\n\xa0\xa0\tL\xa0\t2\xa0\nθ\xa0\t1/2, −θ\xa0\t(1 + √5)/2, 2\xa0\n"
+    found = surely(f"{table}1×2 game: Ann picks a row, Bob a column.\nHere θ ≈ 1.3247, the real root of x³ − x − 1.\n")
+    assert found == Game([["1/2", "(1+sqrt(5))/2"]], [["-root(x^3 - x - 1, 0)", 2]])
+    assert (found.title, found.players, labels(found)) == ("Entry", ("Ann", "Bob"), (["θ"], ["L", "2"]))
+
+
 def test_a_stored_number_is_no_product_with_e():
     assert surely('{"A": [[2e5, "2E+5"]]}', parameters="E") == ParametricGame([[200_000, "2*E + 5"]])
 

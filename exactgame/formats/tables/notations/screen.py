@@ -1,4 +1,7 @@
-"""A game as exactgame prints it: a bar after the labels of the rows, and a rule that crosses it below the header."""
+"""A game as exactgame prints it: a bar after the labels of the rows, and a rule that crosses it below the header.
+
+Copied from a notebook, it has tabs instead, and the same sentences below.
+"""
 
 from __future__ import annotations
 
@@ -15,25 +18,27 @@ _LEGEND = re.compile(r"^ *\d+[×x]\d+ games?: ", re.MULTILINE)
 
 
 def resembles(text: str) -> bool:
-    return ("─┼─" in text or "-+-" in text) and bool(_LEGEND.search(text))
+    return any(mark in text for mark in ("─┼─", "-+-", "\t")) and " game" in text and bool(_LEGEND.search(text))
 
 
 def grid(text: str, options: Options) -> Grid:
-    bar = "│" if "─┼─" in text else "|"
-    lines = [(number, line.strip()) for number, line in numbered_lines(text)]
+    bar = "│" if "─┼─" in text else "|" if "-+-" in text else "\t"
+    lines = list(numbered_lines(text))
     end = next(k for k, (_, line) in enumerate(lines) if _LEGEND.match(line) or k == len(lines) - 1)
     legend = " ".join(" ".join(line for _, line in lines[end:]).split()).replace("x", "×", bar == "|")
     title: list[str] = []
     rows: list[Row] = []
     for number, line in lines[:end]:
-        label, found, payoffs = line.rpartition(bar)
-        if not line.strip("─┼-+"):
+        label, found, rest = line.partition(bar) if bar == "\t" else line.rpartition(bar)
+        if not line.strip().strip("─┼-+"):
             continue
-        if not rows and (label or not found):
-            title += [] if line.startswith(">>>") else [line]
+        if not rows and (label.strip() or not found):
+            title += [] if line.lstrip().startswith(">>>") else [line.strip()]
         elif not rows:
-            rows.append(row_of(number, ["", *map(as_text, columns(payoffs))]))
+            header = rest.split("\t") if bar == "\t" else columns(rest)
+            rows.append(row_of(number, ["", *(as_text(cell.strip()) for cell in header)]))
         else:
-            rows.append(row_of(number, [as_text(label.strip()), *words(payoffs, number, options.names)]))
+            payoffs = rest.split("\t") if bar == "\t" else words(rest, number, options.names)
+            rows.append(row_of(number, [as_text(label.strip()), *payoffs]))
     heading = row_of(1, [as_text(" ".join(title))])
     return with_legend(grid_of([heading, *rows], "|", options), legend, f"line {lines[end][0]}")
