@@ -22,10 +22,10 @@ from tests.support import SQRT2, cases, games, is_nash, quadratic
 SEARCH = "low-rank search"
 
 
-def searched(game):
+def searched(game, most=None):
     """With the route forced."""
     with patch.object(enumeration, "_PAIRABLE", 0):
-        return enumeration._searched(game.A, game.B, min(game.shape), Progress())
+        return enumeration._searched(game.A, game.B, most or min(game.shape), Progress())
 
 
 def paired(game):
@@ -136,8 +136,9 @@ def test_an_irrational_gamma(gamma):
     left, right = (mixtures(random, 8, size) for size in game.shape)
     larger = Game(left @ game.A @ right.T, left @ game.B @ right.T)
     assert not reduction.gamma.is_rational
-    assert factored(larger.A, larger.B, 4).rank == reduction.rank
-    assert searched(larger) == searched(larger.reduce().game) == paired(larger)
+    for most, is_rational in ((reduction.rank, False), (6, True)):  # given room, a rational γ is preferred
+        assert all(x.is_rational for row in factored(larger.A, larger.B, most).B for x in row) == is_rational
+        assert searched(larger, most) == searched(larger.reduce().game, most) == paired(larger)
 
 
 @pytest.mark.parametrize("shape", [(2, 1500), (1500, 2), (3, 1100)])

@@ -33,7 +33,7 @@ from .verdicts import Judge
 ROUTE = "low-rank search"
 
 # For each rank, the size of the square game from which on the search is quicker than pairing the polytopes.
-_SIZE_FOR_RANK = {1: 13, 2: 13, 3: 14, 4: 15, 5: 17, 6: 19}
+_SIZE_FOR_RANK = {1: 13, 2: 13, 3: 14, 4: 15, 5: 18, 6: 22}
 _SIZE_FOR_ONE = {2: 50, 3: 80}  # likewise, from which on its first equilibrium comes sooner than Lemke-Howson's
 
 Batch = list[tuple[Point, Point]]  # extreme equilibria, as positive multiples of p and q

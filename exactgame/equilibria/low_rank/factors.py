@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from random import Random
 
 from ...linalg import Matrix, as_column, beside, first_nonzero, ones, padded_differences, random_matrix, solve
-from ...numbers import ONE, Algebraic, Vector, integer
+from ...numbers import ONE, QQ, Algebraic, Vector, integer
 from ...polyhedra import Point
 from ...reduction import RankCurve
 
@@ -45,7 +45,10 @@ def factored(A: Matrix, B: Matrix, most: int) -> Factored | None:
     """The game's factors, if its least rank is at most `most`."""
     P, Q, (m, n), random = padded_differences(A), padded_differences(B), A.shape, Random(0)
     left, right = random_matrix(random, min(most + 1, m), m, _SPREAD), random_matrix(random, n, most + 2, _SPREAD)
-    gamma, rank = RankCurve.of(left @ P @ right, left @ Q @ right).best()
+    sketch = RankCurve.of(left @ P @ right, left @ Q @ right)
+    gamma, rank = sketch.best()
+    if not gamma.is_rational and A._field is B._field is QQ and sketch.rank_at(ONE) <= most:
+        gamma = ONE  # A and B are then both of low rank, and a few more dimensions cost far less than a larger field
     if rank > most or (pivots := _pivots(C := P + Q * gamma, most)) is None:
         return None
     A = A - ones(m, 1) @ as_column([_median(column) for column in A[_spread(m), :].T]).T
