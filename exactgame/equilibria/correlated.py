@@ -70,9 +70,7 @@ def extreme_distributions(A: Matrix, B: Matrix, coarse: bool, progress: Progress
     cells = range(len(game.rows) * len(game.columns))
     rows = [[1] * (len(cells) + 1), *([*row, 0] for row in game.incentives(game.switches()))]
     slacks = range(cells.stop, cells.stop + len(rows))
-    cone = Cone.over(Tableau.at_origin(rows, slacks, cells), slacks.stop)
-    for slack in slacks:
-        cone = cone.cut(slack, lambda _: True, progress)
+    cone = Cone.over(Tableau.at_origin(rows, slacks, cells), slacks.stop).finished(progress)
     vertices = (cone.values(k, cells) for k in range(len(cone.points)))
     return [game.placed(point) for point in sorted(map(normalized, filter(any, vertices)), reverse=True)]
 
