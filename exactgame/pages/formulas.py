@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 
 from ..numbers import Algebraic
 from ..numbers.tokens import GREEK
@@ -34,7 +35,10 @@ class Algebra:
         self.letters = tidy if len(set(tidy)) == len(tidy) else list(map(Name, domain.ring.names))
         self.names = list(map(str, self.letters))
         self.gamma = self.unused("γ")
-        self._spellings, self._points = Names(domain.ring.names), list[Point]()
+        self._shaper = Shaper(
+            self.letters, self.gamma, Names(domain.ring.names), self.write, self.signs, self._sign, {}
+        )
+        self._points: list[Point] = []  # of the case that is being written
         self._cut: set[Formula | Statement] = set()
         self.write.reserve(self.names)
 
@@ -62,9 +66,7 @@ class Algebra:
         """The `root` is what to call γ."""
         if isinstance(x, Algebraic):
             return self.write.number(x)
-        written = Shaper(self.letters, root or self.gamma, self._spellings, self.write, self.signs, self._sign).formula(
-            x
-        )
+        written = replace(self._shaper, root=root or self.gamma, sign=self._sign).formula(x)
         if len(str(written)) <= _LONGEST:
             return written
         self._cut.add(x)

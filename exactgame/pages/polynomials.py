@@ -8,7 +8,7 @@ in the shortest of three ways: T − R − δ(T − P), or (1 − δ)T + δP −
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from math import prod
 from typing import NamedTuple
@@ -55,6 +55,7 @@ class Shaper:
     write: Notation
     signs: FixedSigns
     sign: Callable[[Formula], int]  # 0 if it is not known
+    known: dict[tuple[Formula, Name], Expression]  # the polynomials that the page has shaped
 
     def formula(self, x: Formula) -> Expression:
         if x.number is not None:
@@ -101,11 +102,17 @@ class Shaper:
         return self._side_by_side(coefficient, *(power(*x) for x in ordered))
 
     def _polynomial(self, f: Formula) -> Expression:
+        if (key := (f, self.root)) not in self.known:
+            self.known[key] = self._shortest(f)
+        return self.known[key]
+
+    def _shortest(self, f: Formula) -> Expression:
         expanded = self._expanded(f)
         if len(f.top) not in _TERMS_TO_COLLECT or f.holds(ROOT) or not (letter := main_letter([f], self.signs)):
             return expanded
         ways = _collected(f, letter, is_share=self.signs.is_share(letter))
-        collected = (_positive_first(self._times(*pair) for pair in way if pair[1]) for way in ways)
+        plain = replace(self, sign=self.signs.sign)  # so that a polynomial looks the same in every case
+        collected = (_positive_first(plain._times(*pair) for pair in way if pair[1]) for way in ways)
         return min([*collected, expanded], key=_bulk)
 
     def _term(self, c: Algebraic, exponents: tuple[int, ...]) -> Expression:

@@ -13,8 +13,8 @@ from typing import Any
 
 from .blocks import Block, Cell, Math, Table, as_words, say, show
 from .expressions import Expression, Mathematics, Name, Product, Quotient, Sum, parts_of, row, with_parts
-from .folding import folded
-from .text import cell_width, excess, fits
+from .folding import can_fit, folded
+from .text import cell_width, excess
 
 _SHORT, _LONG = 12, 26  # characters in a formula
 _WORTH_SAVING = 40  # characters in all
@@ -50,7 +50,7 @@ def _next_to_name(table: Table, meanings: Meanings) -> Expression | None:
     is_wide = excess(table) > max(spare, 0)
     if recurring := [x for x in savings if _length(x) >= _LONG or (is_wide and savings[x] >= _WORTH_SAVING)]:
         return max(recurring, key=savings.__getitem__)
-    if fits(folded(table)):
+    if can_fit(table):
         return None
     return max((x for x in in_cells if x in uses), key=_length, default=None)
 

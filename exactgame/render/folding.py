@@ -6,10 +6,11 @@ One column at a time is narrowed: the one that gains the most width for the line
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from functools import cache
 from itertools import zip_longest
 
 from .blocks import AND, COMMA, CONTINUED, OR, Cell, Span, Table
-from .text import cell_width, excess
+from .text import cell_width, excess, fits
 
 Column = list[list[Cell]]  # the lines of each cell, the heading's first
 
@@ -20,17 +21,23 @@ def folded(table: Table) -> Table:
     """The table, folded as far as that is needed to make it fit."""
     whole = list(zip(*table.rows))
     columns: list[Column] = [[[cell] for cell in cells] for cells in whole]
-    needed = excess(table)
+    needed, widths = excess(table), list(map(_width, columns))
+    narrower = cache(lambda k, width: _folded(whole[k], width - 1))
     while needed > 0:
-        widths, height = list(map(_width, columns)), len(_lines_of(columns))
-        options = {k: _folded(cells, widths[k] - 1) for k, cells in enumerate(whole)}
+        options = {k: narrower(k, width) for k, width in enumerate(widths)}
         gains = {k: gain for k, column in options.items() if (gain := widths[k] - _width(column)) > 0}
         if not gains:
             break
+        height = len(_lines_of(columns))
         added = {k: len(_lines_of([*columns[:k], options[k], *columns[k + 1 :]])) - height for k in gains}
         best = min(gains, key=lambda k: (widths[k] <= _NARROW, added[k] / min(gains[k], needed), -gains[k]))
-        columns[best], needed = options[best], needed - gains[best]
+        columns[best], widths[best], needed = options[best], widths[best] - gains[best], needed - gains[best]
     return table._replace(rows=_lines_of(columns), unfolded=table.rows)
+
+
+def can_fit(table: Table) -> bool:
+    """Whether folding is enough."""
+    return fits(table._replace(rows=_lines_of([_folded(cells, 0) for cells in zip(*table.rows)])))
 
 
 def _width(column: Column) -> int:

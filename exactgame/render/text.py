@@ -6,6 +6,7 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ..errors import CONTROLS
 from .blocks import (
@@ -63,7 +64,7 @@ def fits(part: Table | Grid) -> bool:
 
 
 def cell_width(cell: Cell) -> int:
-    return _width(_cell(cell))
+    return sum(_width(span.text if isinstance(span, Math) else span) for span in cell)
 
 
 def _lines(block: Block, indent: str) -> list[str]:
@@ -94,9 +95,8 @@ def _glued(formula: str) -> str:
     return formula if may_wrap(formula) else formula.replace(" ", _GLUE)
 
 
+@lru_cache(maxsize=4096)
 def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
