@@ -39,6 +39,7 @@ from ..semialgebraic.formulas import FIRST_PARAMETER, ROOT, Formula
 from ..semialgebraic.names import Names
 
 _TERMS_TO_COLLECT = range(3, 41)
+_MOST_JOINED = 6  # letters side by side
 
 
 class _Power(NamedTuple):
@@ -140,7 +141,8 @@ class Shaper:
         bases = [x.base if isinstance(x, Power) else x for x in size.factors] if isinstance(size, Product) else []
         letters = [str(x) for x in bases if x in self.letters]
         runs = (letters[start:end] for start, end in combinations(range(len(letters) + 1), 2) if end - start > 1)
-        return product(factors, dotted=any(len(self.names.split("".join(run))) != len(run) for run in runs))
+        dotted = len(letters) > _MOST_JOINED or any(len(self.names.split("".join(run))) != len(run) for run in runs)
+        return product(factors, dotted=dotted)
 
     def _expanded(self, f: Formula) -> Expression:
         """A linear one has its positive terms first, as a + d − b − c does."""

@@ -1,6 +1,8 @@
 """Families and their tables, as a textbook prints them."""
 
 import re
+import shutil
+import subprocess
 from fractions import Fraction
 from functools import cache
 from itertools import product
@@ -10,7 +12,7 @@ import pytest
 
 from exactgame import Algebraic, ExactGameError, ParametricGame
 from exactgame.pages.formulas import Algebra
-from exactgame.render import as_words
+from exactgame.render import Page, as_words, say
 from exactgame.semialgebraic.conditions import Signs, has_sign
 from exactgame.semialgebraic.cubes import as_it_stands
 from exactgame.semialgebraic.points import Point
@@ -170,3 +172,20 @@ def test_a_condition_as_it_stands_holds_where_it_did():
         for condition in (first & ~(second & third), (first & second) | third):
             statement = as_it_stands(condition)
             assert [holds(statement, point) for point in points] == [point.meets(condition) for point in points]
+
+
+def test_the_conditions_of_a_generic_table_have_no_needless_alternative():
+    table = ParametricGame([["a", "b"], ["c", "d"]]).pure_equilibria(generic=True)
+    assert [" or " in line[0] for line in lines(table) if "column" in line[-2]] == [False] * 4
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is absent")
+def test_tables_compile_in_latex_and_stay_within_the_margins(tmp_path):
+    odd = ParametricGame([["x_max*cost", "v\u0304/Π"], ["p_H^2*é", "p'/delta_1 + ϑ"]])
+    values = odd, machines(), machines().equilibria(), SOCIAL.equilibria(), SOCIAL.reduce()
+    document = Page([say("BODY")]).latex(standalone=True).replace("BODY", "\n\n".join(x.latex() for x in values))
+    (tmp_path / "tables.tex").write_text(document, encoding="utf-8")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "tables.tex"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+    assert result.returncode == 0, result.stdout[-2000:]
+    assert re.findall(r"Overfull \\hbox.*", result.stdout) == []

@@ -8,14 +8,14 @@ from typing import Any
 
 from ...errors import plural
 from ...game import Game
-from ...semialgebraic.conditions import factors_in
+from ...semialgebraic.conditions import Signs, factors_in
 from ...semialgebraic.cubes import as_it_stands, statement_for
 from ...semialgebraic.domain import Domain
 from ...semialgebraic.effort import Unfinished
 from ...semialgebraic.formulas import free
 from ...semialgebraic.pruning import pruned
 from ...semialgebraic.space import Space
-from ...semialgebraic.statements import condition_of
+from ...semialgebraic.statements import comparisons_in, condition_of
 from ..tracing.answers import ordered
 from ..tracing.choices import allow_choices
 from ..tracing.exploring import Region, regions
@@ -100,12 +100,21 @@ def rows_for(groups: list[Region], space: Space, *, overlapping: bool = False) -
 def _shortened_if_possible(region: Region, space: Space) -> Row:
     try:
         row = _shortened(region, space)
-        return without_ties(row, space) if space.generic else row
+        return _open_part(row, space) if space.generic else row
     except Unfinished:
         space.ring.spend = free  # all that is left to do is bounded
         if (statement := as_it_stands(region.condition)) is None:
             raise
         return Row(statement, region.point, region.answer, is_shortened=False)
+
+
+def _open_part(row: Row, space: Space) -> Row:
+    """Without its ties, one alternative of a condition may hold another, so it is shortened again."""
+    row = without_ties(row, space)
+    if all(x.signs is not Signs.NOT_ZERO for x in comparisons_in(row.statement)):
+        return row
+    again = _shortened(Region(condition_of(row.statement, space.ring), row.sample, row.answer), space)
+    return without_ties(again, space)
 
 
 def row_for(region: Region, space: Space) -> Row:
