@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from ..display import page_of
 from ..game.correlated import BestCorrelatedEquilibrium, CorrelatedEquilibria, CorrelatedEquilibrium, CorrelationCheck
-from ..render import Block, Cell, Math, Notation, Page, Paragraph, Table, say, shown, spans
+from ..render import Block, Cell, Math, Notation, Page, Paragraph, Table, listing, say, shown, spans
 from ..render.notation import ROUNDED, SHORT, dots
+from ..render.text import fits
 from .game import player_name, pure, strategy_names, titled
+from .numbered import MOST_ROWS
 from .results import results_table
+
+_MOST_ROWS_OF_A_SMALL_TABLE = 4  # a larger lottery is mostly zeros, and is shorter as a list of the cells that it draws
 
 
 def _kind(coarse: bool) -> str:
@@ -58,14 +62,33 @@ def _best_page(e: BestCorrelatedEquilibrium) -> Page:
     return Page([*titled(e.game), Paragraph(words), *_lottery(e, write), *write.notes()])
 
 
+def _small_tables(found: CorrelatedEquilibria, write: Notation) -> Table:
+    """Each lottery laid out as the game is, one below the other."""
+    rows, columns = (strategy_names(found[0].game, player, 16) for player in (0, 1))
+    lines: list[list[Cell]] = [[[], [], *([name] for name in columns), ["payoffs"]]]
+    for k in shown(len(found), MOST_ROWS):
+        if k is None:
+            lines.append([[Math("⋮")]] * len(lines[0]))
+            continue
+        number: Cell = [str(k + 1)]
+        payoffs: Cell = listing([Math(write.number(x))] for x in found[k].payoffs)
+        for name, probabilities in zip(rows, found[k].distribution):
+            lines.append([number, [name], *([Math(write.number(x))] for x in probabilities), payoffs])
+            number = payoffs = []
+    return Table(lines, align="left")
+
+
 @page_of.register
 def _extreme_page(found: CorrelatedEquilibria) -> Page:
     game, kind = found[0].game, _kind(found[0].coarse)
     write = Notation(game._names)
-    table = results_table(found, game, write)
+    is_small = game.shape[0] <= _MOST_ROWS_OF_A_SMALL_TABLE and fits(_small_tables(found, Notation(game._names)))
+    table = _small_tables(found, write) if is_small else results_table(found, game, write)
     summary = f"The {kind} equilibria are exactly the mixtures of {len(found):,} extreme ones."
     if len(found) == 1:
         summary = f"There is exactly one {kind} equilibrium."
+    if is_small:
+        summary += " A table gives the probability of each cell."
     return Page([*titled(game), say(summary), table, *write.notes()])
 
 

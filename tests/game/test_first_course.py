@@ -116,6 +116,12 @@ def test_results_show_their_labels_in_every_form_and_pickle(ask):
     assert (again, repr(again)) == (found, repr(found))
 
 
+def test_extreme_correlated_equilibria_are_laid_out_as_the_game_is():
+    found = Game.symmetric([[6, 2], [7, 0]], labels=["yield", "dare"]).correlated_equilibria()
+    assert "  4 │ yield   0       2/5    18/5, 18/5\n    │ dare    2/5     1/5\n" in repr(found)
+    assert "(2, 2): 1" in repr(lab.textbook.travelers_dilemma(12).correlated_equilibria())
+
+
 @pytest.fixture
 def run(capsys, tmp_path):
     write_game(CHICKEN, path := tmp_path / "chicken.json")
