@@ -1,4 +1,4 @@
-"""The cases of a family: its equilibria and least rank along one parameter, or the regions of two."""
+"""The cases of a family: its equilibria along one parameter, or the regions of two."""
 
 from __future__ import annotations
 
@@ -32,10 +32,10 @@ _COLORS = [BLUE, "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f7f7f
 
 
 def plot_cases(subject: ParametricGame | Cases, **ranges: Sequence[object]) -> Figure:
-    """With one parameter, the equilibria and the least rank against it. With two, the regions of the equilibria.
+    """With one parameter, the equilibria against it. With two, their regions.
 
-    The subject may also be one table of cases. A range to draw is given by name, as in `V=(0, 4)`. Of two
-    ranges, the first is the horizontal one.
+    The subject may also be one table of cases, such as `family.least_rank()`. A range to draw is given by name, as in
+    `V=(0, 4)`. Of two ranges, the first is the horizontal one.
     """
     if not isinstance(subject, ParametricGame | Cases):
         raise ExactGameError(f"plot_cases needs a ParametricGame or a table of cases, not {quote(subject)}")
@@ -44,12 +44,8 @@ def plot_cases(subject: ParametricGame | Cases, **ranges: Sequence[object]) -> F
     if len(names) not in (1, 2):
         raise ExactGameError(f"plot_cases draws one parameter or two, and this has {plural(len(names), 'parameter')}")
     given = {domain.name(name): _range(name, ends) for name, ends in ranges.items()}
-    tables = [subject] if isinstance(subject, Cases) else [subject.equilibria()]
-    if len(names) == 2:
-        return draw_regions(tables[0], given)
-    if isinstance(subject, ParametricGame):
-        tables.append(subject.least_rank())
-    return _along_line(tables, domain, given.get(names[0]))
+    table = subject if isinstance(subject, Cases) else subject.equilibria()
+    return draw_regions(table, given) if len(names) == 2 else _along_line(table, domain, given.get(names[0]))
 
 
 def _range(name: str, ends: Any) -> tuple[Algebraic, Algebraic]:
@@ -69,25 +65,22 @@ def _pieces(table: Cases, domain: Domain) -> list[tuple[Interval, Case]]:
     return sorted(found, key=lambda piece: piece[0])
 
 
-def _along_line(tables: list[Cases], domain: Domain, window: tuple[Algebraic, Algebraic] | None) -> Figure:
-    pieces = [_pieces(table, domain) for table in tables]
-    breaks = sorted({cut.number for group in pieces for x, _ in group for cut, _ in x.bounds()})
-    low, high = window or _window(breaks, pieces[0][0][0].start is START, pieces[0][-1][0].end is END)
-    wording, panels = tables[0][0]._labels, []
-    for table, group in zip(tables, pieces):
-        if all(isinstance(case._answer, Node) and case._answer.kind == UNORDERED for case in table):
-            panels += [(group, player, f"{player_name(wording, player).text}\nprobability") for player in (0, 1)]
-        elif all(isinstance(case._answer, int | Algebraic | Value) for case in table):
-            panels.append((group, -1, short_label(heading(table._question))))
-        else:
-            raise ExactGameError("along one parameter, plot_cases draws equilibria or numbers; this table has neither")
-    figure = new_figure(7.2, 0.9 + sum(1.9 if player >= 0 else 1.3 for _, player, _ in panels), wording.title)
-    heights = [3 if player >= 0 else 2 for _, player, _ in panels]
-    stack = figure.subplots(len(panels), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
-    for axes, (group, player, title) in zip(stack, panels):
-        for interval, case in group:
+def _along_line(table: Cases, domain: Domain, window: tuple[Algebraic, Algebraic] | None) -> Figure:
+    pieces, wording = _pieces(table, domain), table[0]._labels
+    breaks = sorted({cut.number for x, _ in pieces for cut, _ in x.bounds()})
+    low, high = window or _window(breaks, pieces[0][0].start is START, pieces[-1][0].end is END)
+    if all(isinstance(case._answer, Node) and case._answer.kind == UNORDERED for case in table):
+        height, panels = 4.7, [(player, f"{player_name(wording, player).text}\nprobability") for player in (0, 1)]
+    elif all(isinstance(case._answer, int | Algebraic | Value) for case in table):
+        height, panels = 3.0, [(-1, short_label(heading(table._question)))]
+    else:
+        raise ExactGameError("along one parameter, plot_cases draws equilibria or numbers; this table has neither")
+    figure = new_figure(7.2, height, wording.title)
+    stack = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
+    for axes, (player, title) in zip(stack, panels):
+        for interval, case in pieces:
             _draw_piece(axes, interval, case, player, low, high)
-        _finish_panel(axes, title, strategy_names(wording, player) if player >= 0 else [], group)
+        _finish_panel(axes, title, strategy_names(wording, player) if player >= 0 else [], pieces)
         for x in breaks:
             axes.axvline(float(x), color=GREY, linewidth=0.6, linestyle=":", zorder=0)
     ticks = sorted({low, high, *(x for x in breaks if low <= x <= high)})

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLORS = ("#0b6fb0", "#e69500", "#009e73", "#9b59b6", "#56b4e9", "#8c6d31", "#e377c2", "#a8b400")
+_INCHES = {1: (6.4, 4.3), 2: (9.2, 4.3), 4: (9.2, 5.5)}  # by the number of panels; each fits a screen that is 720 high
 
 
 class _Chart(NamedTuple):
@@ -40,23 +41,24 @@ def plot_best_responses(game: Game, after: Reduction | ResponseReduction | Game 
 
     Two strategies give the other's payoffs as lines, the highest of which is best; three give regions of a triangle.
     The extreme equilibria are numbered as `game.equilibria()` shows them, and a continuum is drawn whole. `after` is
-    drawn too, for comparison: `game.reduce()`, `game.reduce_by_best_responses()`, or any game of the same shape.
+    drawn beside it, for comparison: `game.reduce()`, `game.reduce_by_best_responses()`, or any game of the same shape.
     """
     players = [player for player, size in enumerate(as_game(game).shape) if size in (2, 3)]
     if not players:
         raise ExactGameError(f"a picture needs a player with 2 or 3 strategies, but the game is {size_of(game.A)}")
     stages = _stages(game, after)
-    beside = len(stages) > len(players)  # two single panels go side by side
-    width, height = (9.2, 4.9) if beside else (max(4.6 * len(players), 6.4), 3.9 * len(stages) + 0.6)
-    figure = new_figure(width, height, "" if isinstance(after, Game) else game.title)
-    rows = figure.subfigures(*((1, 2) if beside else (len(stages), 1)), squeeze=False).ravel()
-    panels = [[_Panel(drawn, player) for player in players] for _, drawn in stages]
+    count = len(stages) * len(players)
+    figure = new_figure(*_INCHES[count], "" if isinstance(after, Game) else game.title)
+    halves: Any = [figure] if after is None else figure.subfigures(1, 2)
+    grid = (1, len(players)) if after is None else (len(players), 1)
+    panels = [[_Panel(drawn, player, is_small=count == 4) for player in players] for _, drawn in stages]
     colors = [_colors(column) for column in zip(*panels)]
     keys: dict[str, Any] = {}
-    for row, (heading, drawn), row_panels in zip(rows, stages, panels):
-        row.suptitle(heading, fontsize=11)
+    for half, (heading, drawn), its_panels in zip(halves, stages, panels):
+        if heading:
+            half.suptitle(heading, fontsize=11)
         found = drawn.equilibria()
-        for axes, panel, palette in zip(row.subplots(1, len(players), squeeze=False)[0], row_panels, colors):
+        for axes, panel, palette in zip(half.subplots(*grid, squeeze=False).ravel(), its_panels, colors):
             chart = (_draw_lines if drawn.shape[panel.player] == 2 else _draw_triangle)(axes, panel, palette)
             _draw_key(axes, panel, palette)
             keys |= _draw_equilibria(axes, found, panel.player, chart)
@@ -65,9 +67,9 @@ def plot_best_responses(game: Game, after: Reduction | ResponseReduction | Game 
 
 
 def _stages(game: Game, after: object) -> list[tuple[str, Game]]:
-    """The games to draw, each with its heading."""
+    """The games to draw, each with its heading. Only a reduction is a reason to speak of rank."""
     if after is None:
-        return [(f"Rank {game.rank}", game)]
+        return [("", game)]
     if isinstance(after, Reduction | ResponseReduction):
         if after.original != game:
             raise ExactGameError("after is the reduction of another game; pass game.reduce()")
@@ -78,15 +80,21 @@ def _stages(game: Game, after: object) -> list[tuple[str, Game]]:
         raise ExactGameError(f"after must be a reduction or a {size_of(game.A)} game, not {what}")
     titled = game.title.strip() and after.title.strip() and game.title != after.title
     names = (short_label(g.title, 56) for g in (game, after)) if titled else ("First game", "Second game")
-    return [(f"{name}: rank {g.rank}", g) for name, g in zip(names, (game, after))]
+    return list(zip(names, (game, after)))
 
 
 @dataclass(frozen=True)
 class _Panel:
-    """The `player` mixes, and the other answers."""
+    """The `player` mixes, and the other answers. A small panel has its key at its side, where it takes no height."""
 
     game: Game
     player: int
+    is_small: bool
+
+    @property
+    def text_scale(self) -> float:
+        """How much more of the panel a word takes than in one of full size."""
+        return 1.35 if self.is_small else 1
 
     @cached_property
     def regions(self) -> dict[tuple[int, ...], Polygon]:
@@ -131,14 +139,15 @@ def _draw_lines(axes: Axes, panel: _Panel, colors: dict[int, str]) -> _Chart:
 
     kinks = sorted({corner[1] for region in panel.regions.values() for corner in region})
     xs, names = [float(x) for x in kinks], labels(kinks)
-    named = spaced(xs, [CHARACTER * (len(name) + 1) for name in names], (0, len(xs) - 1))
+    named = spaced(xs, [panel.text_scale * CHARACTER * (len(name) + 1) for name in names], (0, len(xs) - 1))
     axes.set_xticks([xs[k] for k in named], [names[k] for k in named])
-    ticks = [levels[k] for k in spaced(list(height.values()), [0.11] * len(levels), (0, len(levels) - 1))]
+    line = panel.text_scale * (0.055 + 0.11j)
+    ticks = [levels[k] for k in spaced(list(height.values()), [line.imag] * len(levels), (0, len(levels) - 1))]
     axes.set_yticks([height[x] for x in ticks], labels(ticks))
     axes.set(xlim=(-0.07, 1.07), ylim=(-0.1, 1.16), ylabel=f"payoff to {panel.who(1 - panel.player)}")
     axes.set_xlabel(f"probability that {panel.who(panel.player)}\nplays {panel.names(panel.player)[1]}")
     axes.spines[["top", "right"]].set_visible(False)
-    return _Chart(place, 0.055 + 0.11j, [])
+    return _Chart(place, line, [])
 
 
 def _draw_triangle(axes: Axes, panel: _Panel, colors: dict[int, str]) -> _Chart:
@@ -153,13 +162,13 @@ def _draw_triangle(axes: Axes, panel: _Panel, colors: dict[int, str]) -> _Chart:
         axes.fill(*xy(points), facecolor=(color, 0.3), edgecolor=INK, linewidth=0.7, gid="region")
         middle = sum(points) / len(points)
         for text in (panel.answer(group), *([str(group[0] + 1)] if len(colors) > len(_COLORS) else [])):
-            if _holds(points, middle, complex(CHARACTER * (len(text) + 1), 0.07) / 2):
+            if _holds(points, middle, panel.text_scale * complex(CHARACTER * (len(text) + 1), 0.07) / 2):
                 axes.text(middle.real, middle.imag, text, ha="center", va="center", fontsize=8, color=INK)
                 taken.append(Box(middle, text))
                 break
     taken += frame_triangle(axes, panel.names(panel.player))
     axes.set_xlabel(f"mixtures of {panel.who(panel.player)}")
-    return _Chart(in_triangle, 0.075 + 0.075j, taken)
+    return _Chart(in_triangle, panel.text_scale * (0.075 + 0.075j), taken)
 
 
 def _holds(polygon: Sequence[complex], middle: complex, corner: complex) -> bool:
@@ -177,6 +186,11 @@ def _draw_key(axes: Axes, panel: _Panel, colors: dict[int, str]) -> None:
         return
     patch = extra("matplotlib.patches").Patch
     names = [panel.answer(group) for group in panel.regions]
+    if panel.is_small:
+        title, place = title.replace(" of ", "\nof ", 1), {"loc": "center left", "bbox_to_anchor": (1, 0.5)}
+    else:
+        columns = max(1, min(len(names), 50 // (max(map(len, names)) + 6)))
+        place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "ncols": columns}
     key = axes.legend(
         [
             patch(facecolor=(colors[group[0]], 0.3), edgecolor=colors[group[0]], linewidth=1.5)
@@ -184,15 +198,13 @@ def _draw_key(axes: Axes, panel: _Panel, colors: dict[int, str]) -> None:
         ],
         ["answer"] * len(names),  # Matplotlib would drop a label that starts with an underscore
         title=title,
-        ncols=max(1, min(len(names), 50 // (max(map(len, names)) + 6))),
-        loc="lower center",
-        bbox_to_anchor=(0.5, 1),
         frameon=False,
         fontsize=9,
         title_fontsize=9,
         handlelength=1,
         columnspacing=1,
         borderaxespad=0,
+        **place,
     )
     for text, name in zip(key.get_texts(), names):
         text.set_text(name)

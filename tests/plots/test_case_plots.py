@@ -15,7 +15,7 @@ def drawn(axes, kind):
 
 
 def test_along_one_parameter_the_curves_are_the_plain_games_equilibria():
-    first, _, ranks = plot_cases(CONTEST).axes
+    first, second = plot_cases(CONTEST).axes
     points = {}
     for line in drawn(first, "weight"):
         for x, y in list(zip(*line.get_data()))[::10]:
@@ -23,7 +23,11 @@ def test_along_one_parameter_the_curves_are_the_plain_games_equilibria():
     assert len(points) > 15
     for x, weights in points.items():
         assert weights == {e.p[0] for e in CONTEST.at(x=x).equilibria()}
-    assert [label.get_text() for label in ranks.get_xticklabels()] == ["0", "1/3", "2/3", "1"]
+    assert [label.get_text() for label in second.get_xticklabels()] == ["0", "1/3", "2/3", "1"]
+
+
+def test_the_least_rank_is_drawn_when_asked_for():
+    (ranks,) = plot_cases(CONTEST.least_rank()).axes
     assert {y for line in drawn(ranks, "value") for y in line.get_ydata()} == {1}
 
 

@@ -65,9 +65,11 @@ def test_the_public_names():
         "explore_gamma",
         "plot_best_responses",
         "plot_cases",
+        "plot_dynamics",
         "plot_eigenvalues",
         "plot_payoffs",
         "plot_rank",
+        "plot_reactions",
     ]
 
 
@@ -184,6 +186,14 @@ def test_equilibria_are_marked_before_and_after_reduction(matplotlib):
     assert {"As given: rank 2", "Reduced with γ = 1: rank 1", "E3"} <= set(words(figure, matplotlib))
 
 
+@pytest.mark.parametrize("name", ["chicken", "shapley"])
+def test_a_comparison_fits_a_small_screen_and_only_a_reduction_mentions_rank(matplotlib, name):
+    game = example(name)
+    alone, compared = plot_best_responses(game), plot_best_responses(game, disguise(game))
+    assert compared.bbox.height <= 550
+    assert "rank" not in " ".join([*words(alone, matplotlib), *words(compared, matplotlib)]).lower()
+
+
 def test_a_continuum_is_drawn_whole(matplotlib):
     figure = plot_best_responses(example("degenerate"))
     point, segment = drawn(figure, "continuum")
@@ -222,6 +232,7 @@ DIAGRAMS = {
 @pytest.mark.parametrize("game", DIAGRAMS.values(), ids=DIAGRAMS)
 def test_awkward_diagrams_are_legible(game, matplotlib):
     assert_legible(plot_best_responses(game), matplotlib)
+    assert_legible(plot_best_responses(game, game.reduce()), matplotlib)
 
 
 def test_labels_are_never_mathematics(matplotlib):
