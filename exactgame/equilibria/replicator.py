@@ -96,8 +96,7 @@ class Replicator:
         rows = [[*row, 0] for row in ties + equal_sizes]
         unknowns, slacks = range(len(played)), range(len(played), len(played) + len(rows))
         cone = Cone.over(Tableau.at_origin(rows, slacks, unknowns).flat(slacks, progress), slacks.stop)
-        for unknown in cone.pending:
-            cone = cone.cut(unknown, lambda _: True, progress)
+        cone = cone.finished(progress)
         rays = filter(any, (cone.values(k, unknowns) for k in range(len(cone.points))))
         states = (placed(tuple(ratio(x, sum(ray[: len(first)])) for x in ray), played, len(payoffs)) for ray in rays)
         return {tuple(support(state)): state for state in states}
