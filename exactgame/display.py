@@ -31,7 +31,7 @@ class _Pages:
         self.register = self._by_type.register
 
     def __call__(self, value: object) -> Any:
-        _load_pages(type(value))
+        _load_pages(type(value).__module__)
         return self._by_type(value)
 
 
@@ -40,8 +40,8 @@ def _no_page(value: object) -> Any:
 
 
 @cache
-def _load_pages(kind: type) -> None:
-    import_module(".pages", __package__).load_for(kind)
+def _load_pages(module: str) -> None:
+    import_module(".pages", __package__).load_for(module)
 
 
 page_of = _Pages()  # shows a value

@@ -81,6 +81,12 @@ def quote(value: object) -> str:
     return text if len(text) <= 50 else text[:48] + "…"
 
 
+def described(error: BaseException) -> str:
+    """An error as Python prints it. One of ours that stands in for one of Python's goes by that name."""
+    kind = TypeError if isinstance(error, WrongType) else IndexError if isinstance(error, OutOfRange) else type(error)
+    return f"{kind.__name__}: {error}"
+
+
 def plural(count: int, noun: str, nouns: str = "") -> str:
     return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
 

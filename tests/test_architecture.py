@@ -48,7 +48,6 @@ LATE = {
     "exactgame.formats.tables",
     "exactgame.lab.trees",
     "exactgame.cli.cases",
-    "exactgame.game.letters",
 }
 # The two ways up: a value finds its page, and an old pickle its class.
 WAYS_UP = {("display", "pages"), *(("moved", room) for room in HEIGHT)}

@@ -198,9 +198,7 @@ class Game(Displayable):
                 raise
         else:
             return questions.expected_payoffs(self, *profile)
-        from .letters import payoff_formulas
-
-        return payoff_formulas(self, [self.A.tolist(), self.B.tolist()], p, q, None)
+        return questions.payoff_formulas(self, [self.A.tolist(), self.B.tolist()], p, q, None)
 
     def pure_equilibria(self) -> questions.PureEquilibria:
         """Every equilibrium in pure strategies, by one scan of the table."""

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from .discount import least_discount
     from .elimination import Elimination, EliminationOutcomes, elimination_outcomes, remove_dominated
     from .equilibria import Equilibria, Solution, equilibria, expected_payoffs, solve
+    from .letters import payoff_formulas
     from .maximin import Maximin, maximin
     from .paths import ReachedEquilibrium, lemke_howson
     from .pure import ParetoOptimal, PureEquilibria, pareto_optimal, pure_equilibria

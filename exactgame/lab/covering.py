@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+from ..errors import described
 from ..game.equilibria import Equilibrium
 from ..linalg import Matrix
 from ..numbers import Algebraic
@@ -158,7 +159,7 @@ def plain_verdict(
     except Exception as error:
         game = scope.game(point)
         failure = PredicateError(
-            f"{claim.name} raised {type(error).__name__}: {error}\n"
+            f"{claim.name} raised {described(error)}\n"
             f"Its input, which is this error's .game: {game.A.tolist()}, {game.B.tolist()}"
         )
         failure.game = game

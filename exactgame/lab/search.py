@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from ..display import Displayable
-from ..errors import ExactGameError
+from ..errors import ExactGameError, described
 from ..game import Game
 from ..pencils import Pencil
 from ..progress import Progress
@@ -171,7 +171,7 @@ def _examined(claim: Claim, games: Games) -> tuple[tuple[Any, ...], Verdict]:
     try:
         return claim._examined(*_subjects(claim, games))
     except Exception as error:
-        raise _failure(claim, games, f"{type(error).__name__}: {error}") from error
+        raise _failure(claim, games, described(error)) from error
 
 
 def _failure(claim: Claim, games: Games, cause: str) -> PredicateError:

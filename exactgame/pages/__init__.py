@@ -15,7 +15,7 @@ _ALONE = {
 }
 
 
-def load_for(kind: type) -> None:
-    alone = _ALONE.get(kind.__module__.partition(".")[2])
+def load_for(module: str) -> None:
+    alone = _ALONE.get(module.partition(".")[2])
     for subject in [alone] if alone else [found.name for found in iter_modules(__path__)]:
         import_module(f".{subject}", __name__)

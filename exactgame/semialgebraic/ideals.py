@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 from math import lcm
+from typing import Any, cast
 
 from flint import fmpq_mat, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
@@ -59,5 +60,6 @@ def _groebner_basis(ring: Ring, polynomials: list[Poly]) -> list[Poly] | None:
     whole = (f * lcm(*(int(c.q) for c in f.coeffs())) for f in polynomials)
     given = fmpz_mpoly_vec([context.from_dict({e: c.p for e, c in f.terms()}) for f in whole], context)
     ring.spend(100)
-    basis, is_complete = given.buchberger_naive(limits=(_MOST_POLYNOMIALS, _MOST_TERMS, _MOST_BITS))
+    limits = _MOST_POLYNOMIALS, _MOST_TERMS, _MOST_BITS
+    basis, is_complete = cast(tuple[Any, bool], given.buchberger_naive(limits=limits))
     return [ring.context.from_dict(f.to_dict()) for f in basis.autoreduction()] if is_complete else None

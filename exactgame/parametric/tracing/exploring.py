@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from ...errors import ExactGameError
+from ...errors import ExactGameError, described
 from ...semialgebraic.conditions import TRUE, Condition, Signs, off_borders
 from ...semialgebraic.effort import Unfinished
 from ...semialgebraic.points import Point
@@ -71,7 +71,7 @@ def checked(traced: Callable[[], Any], plain: Callable[[], Any], name: str) -> t
         raise
     except Exception as error:
         plain()
-        raise Escape(f"{name} cannot be traced: it raised {type(error).__name__}: {error}") from error
+        raise Escape(f"{name} cannot be traced: it raised {described(error)}") from error
     return found, plain()
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from operator import methodcaller
 from typing import Any, cast
 
-from ...errors import ExactGameError
+from ...errors import ExactGameError, described
 from ...game import Game
 from ...linalg import dot
 from ...numbers import ONE, ZERO
@@ -69,7 +69,7 @@ def answer_of(function: Callable[[Game], object], name: str, traced: Game, plain
         except Exception as error:
             if isinstance(function, methodcaller):  # a question of the package's own, whose errors speak for themselves
                 raise
-            raise ExactGameError(f"at {place}, {name} raised {type(error).__name__}: {error}") from error
+            raise ExactGameError(f"at {place}, {name} raised {described(error)}") from error
 
     answer, expected = checked(lambda: frozen(function(traced)), on_plain_game, name)
     if has_chosen(traced.A._trace):  # then the plain game may rightly answer otherwise
