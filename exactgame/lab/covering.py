@@ -85,6 +85,7 @@ class Covering:
 
     def _traced_verdict(self, trace: Trace, profile: Profile | None, seen: Weights) -> Verdict:
         """Each weight of the profile is noted as `seen` when the claim first uses it."""
+        trace.ignores_ties = self._space.generic
         subjects = self._scope.traced(trace)
         if profile is None:
             return self._claim(*subjects)

@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
+from random import Random
 
-from ..numbers import ZERO
+from ..numbers import ZERO, integer
 from .conditions import FALSE, Condition, Junction, Literal, Signs, all_of, any_of, conjuncts, factors_in, has_sign
 from .coordinates import Coordinates
 from .formulas import Factor, Formula, Ring
@@ -18,12 +19,16 @@ from .points import Point
 
 Values = tuple[tuple[int, Formula], ...]  # for the parameters in some positions
 
+_TRIES = 16  # points that are tried before the solver
+
 
 class Elimination:
     """`solve` finds a point of what is left. The parameters that a condition does not mention may come out anyhow."""
 
     def __init__(self, ring: Ring, coordinates: Coordinates, solve: Callable[[Condition], Point | None]) -> None:
         self._ring, self._coordinates, self._solve = ring, coordinates, solve
+        random = Random(0)  # unlike a solver's points, these are on few borders by accident
+        self._tries = [Point(ring, [integer(random.randint(-9, 9)) for _ in ring.names]) for _ in range(_TRIES)]
         self._literals: dict[tuple[Factor, Signs, Values], Condition] = {}
         self._formulas: dict[tuple[Factor, Values], Formula] = {}
         self._costs: dict[Factor, tuple[tuple[int, ...], int] | None] = {}
@@ -49,7 +54,7 @@ class Elimination:
             return self._eliminated(all_of([*(x for x in parts if x is not choice), first])) or self._eliminated(
                 all_of([*(x for x in parts if x is not choice), ~first, any_of(choice.parts[1:])])
             )
-        return self._solve(condition)
+        return next((point for point in self._tries if point.meets(condition)), None) or self._solve(condition)
 
     def _easiest_unknown(self, factor: Factor) -> tuple[tuple[int, ...], int] | None:
         """Of the parameters in which a factor is linear, how long the shortest coefficient is, and whose it is."""

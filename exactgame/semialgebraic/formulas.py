@@ -285,10 +285,11 @@ class Formula:
     def coefficients(self, position: int) -> list[Formula]:
         """As a polynomial in a variable that the denominator lacks, from the constant term up."""
         self.ring.spend(int(self.top.degrees()[position]) // 100)
-        groups: list[dict[tuple[int, ...], fmpq]] = [{} for _ in range(self.top.degrees()[position] + 1)]
-        for exponents, c in self.top.terms():
-            groups[exponents[position]][(*exponents[:position], 0, *exponents[position + 1 :])] = c
-        return [self._quotient(self.ring.context.from_dict(group), self.bottom) for group in groups]
+        rest, variable, found = self.top, self.ring.context.gen(position), []
+        while rest:
+            rest, lowest = divmod(rest, variable)
+            found.append(self._quotient(lowest, self.bottom))
+        return found
 
     def replacing(self, position: int, value: Formula) -> Formula:
         """The formula with a value put for one variable."""

@@ -24,7 +24,7 @@ from .formulas import Factor, Poly, Ring
 
 PRIME = 2**61 - 1
 
-_MOST_FACTORS = 150  # the work grows as their square
+_MOST_FACTORS = 200  # the work grows as their square
 _MOST_RIVALS = 40  # products with one leading monomial that are tried against each other
 
 Product = tuple[Factor, ...]
@@ -110,7 +110,7 @@ class ThreeTerms:
         self._found: list[Identity] = []
 
     def among(self, factors: Collection[Factor]) -> list[Identity]:
-        """Those that have no other factors than these."""
+        """Those whose factors are among these, but for one at most. That one may link two identities."""
         for factor in factors:
             if factor not in self._prints and len(self._prints) < _MOST_FACTORS:
                 self._effort.spend(len(self._prints) // 4)
@@ -118,7 +118,7 @@ class ThreeTerms:
                 for product in [new, *(old.times(new) for old in self._prints.values())]:
                     self._enter(product)
         present = set(factors)
-        return [identity for identity in self._found if identity.factors <= present]
+        return [identity for identity in self._found if len(identity.factors - present) <= 1]
 
     def _print(self, factor: Factor) -> _Print:
         f, (weights, *places) = factor.polynomial, self._places

@@ -6,6 +6,7 @@ import pytest
 
 from exactgame import ExactGameError, Game, ParametricGame, find_counterexample, prove
 from exactgame.lab import Sides, assume, claim, claims
+from exactgame.linalg import wedderburn_shift
 from tests.benchmarks import theorems
 from tests.parametric.oracle import check
 
@@ -160,3 +161,21 @@ def test_an_explanation_has_the_sides_the_identities_and_the_solver():
     assert "every extreme equilibrium of every real zero-sum 2×2 game" in text and "the row player mixes" in text
     assert f"up = down: {value} = {value}" in text and "confirmed by multiplying out" in text and "Z3's word" in text
     assert words(pickle.loads(pickle.dumps(proof)).explain()) == text
+
+
+def test_in_a_generic_proof_one_gamma_stands_for_its_conjugates_until_a_sign_tells_them_apart():
+    A, B = [[0, 0, 0], [0, "s", 1], [0, 1, "t"]], [[0, 0, 0], [0, -1, 0], [0, 0, -1]]
+    family = ParametricGame(A, B, where="s > 1 and t > 1")
+    assert prove(claims["reduction_is_minimal"], family, generic=True)
+    assert prove(lambda g: g.reduce().game.rank == 2, family, generic=True).status == "refuted"
+    assert prove(lambda g: g.reduce().gamma != g.A[1, 1] + 1, family, generic=True)
+    for predicate, generic in ((claims["reduction_is_minimal"], False), (lambda g: g.reduce().gamma > 2, True)):
+        with pytest.raises(ExactGameError, match="choice among several best γ"):
+            prove(predicate, family, generic=generic)
+
+
+def test_the_cases_of_a_shift_are_those_of_the_plain_matrices():
+    family = ParametricGame([["s", "s*t", "s"], ["t", "t", "s*t - s + t"]])
+    table = family.cases(lambda g: wedderburn_shift(g.A).case)
+    check(family, table, lambda answer, game, _: answer == wedderburn_shift(game.A).case)
+    assert len(table) >= 3

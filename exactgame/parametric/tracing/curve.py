@@ -83,12 +83,18 @@ class TracedCurve:
             return True
         return bool(implicit) and sturm.count_positive_roots(self._coefficients(implicit[0])) > 1
 
+    @property
+    def _are_alike(self) -> bool:
+        """Whether one γ stands for all: but for ties, the same factors vanish at each root of an irreducible one."""
+        explicit, implicit = self._best_roots
+        return self._trace.ignores_ties and not explicit and len(implicit) == 1
+
     def __getattr__(self, name: str) -> object:
         self._trace.spoil()
 
     def _chosen(self) -> Algebraic:
         """The γ of the plain game. That goes by their degree over Q, so among several formulas it is a choice."""
-        if not self._one_is_best and self._has_several:
+        if not self._one_is_best and not self._are_alike and self._has_several:
             explicit, implicit = self._best_roots
             if implicit or any(isinstance(gamma, Traced) for gamma in explicit):
                 choose(self._trace, "the choice among several best γ, which goes by their degree over Q,")

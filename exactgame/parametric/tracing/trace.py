@@ -21,7 +21,7 @@ from ...semialgebraic.conditions import TRUE, Condition, Signs, all_of, has_sign
 from ...semialgebraic.formulas import ROOT, Factor, Formula
 from ...semialgebraic.points import Point
 from ...semialgebraic.space import Space
-from ...semialgebraic.sturm import sum_of_signs
+from ...semialgebraic.sturm import count_positive_roots, sum_of_signs
 from .escapes import Escape, asks_for_a_kind_of_number, escape
 
 T = TypeVar("T")
@@ -44,6 +44,7 @@ class Trace:
         self.space, self.ring, self.point = space, space.ring, point
         self.escaped: Escape | None = None
         self.root_of: Formula | None = None  # γ is the largest real root of this polynomial
+        self.ignores_ties = False  # whether its region need be right only almost everywhere, as in a generic proof
         self.facts: dict[Condition, Asked | None] = {}
         self.counts: dict[tuple[Condition, ...], Collection[int]] = {}  # how many of some conditions hold
         self._signs_at_root: dict[Factor, int] = {}
@@ -99,7 +100,8 @@ class Trace:
     def where(self, formula: Formula, signs: Signs) -> Condition:
         """The condition that a formula has one of these signs. Nothing is recorded, unless it holds γ."""
         if formula.holds(ROOT):
-            return has_sign(formula, signs, self._sign_at_root)
+            is_algebra = self.ignores_ties and signs in (Signs.ZERO, Signs.NOT_ZERO) and not self.ring.field.height
+            return has_sign(formula, signs, self._is_not_zero_at_root if is_algebra else self._sign_at_root)
         self._count()
         if (formula, signs) not in self.space.memory:
             self.space.effort.spend(len(formula.top))
@@ -127,11 +129,21 @@ class Trace:
         if condition is not TRUE and not self.decide(condition):
             raise AssertionError("a condition fails at its own sample")
 
-    def _sign_at_root(self, factor: Factor) -> int:
-        """The sign of a polynomial in γ. A computation that asks has a γ that is the only positive root."""
+    def _is_not_zero_at_root(self, factor: Factor) -> bool:
+        """Almost everywhere, two different irreducible polynomials have no root in common. That of γ is one."""
         assert self.root_of is not None
+        ((own, _),) = self.ring.factorization(self.root_of.top)[1]
+        return factor is not own
+
+    def _sign_at_root(self, factor: Factor) -> int:
+        """The sign of a polynomial in γ, which is the only positive root unless ties are ignored."""
+        assert self.root_of is not None
+        if factor.formula == self.ring.variable(ROOT):
+            return 1
         if factor not in self._signs_at_root:
             g, f = (list(map(self.number, h.coefficients(ROOT))) for h in (factor.formula, self.root_of))
+            if self.ignores_ties and count_positive_roots(f) > 1:
+                self.spoil("a sign that depends on the choice among several best γ")
             self._signs_at_root[factor] = sum_of_signs(g, f)
         return self._signs_at_root[factor]
 
