@@ -16,12 +16,18 @@ from typing import Any
 _RAISED, _LOWERED = (str.maketrans("0123456789", digits) for digits in ("⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Expression:
-    """`str()` gives it as text."""
+    """`str()` gives it as text. Its kinds share these methods, as generating their own slows every command's start."""
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         return self._text
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and all(getattr(self, x.name) == getattr(other, x.name) for x in fields(self))
+
+    def __hash__(self) -> int:
+        return hash(self._text)
 
     @cached_property
     def _text(self) -> str:
@@ -31,7 +37,7 @@ class Expression:
 Mathematics = Expression | str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Numeral(Expression):
     """Digits with no sign, times a power of ten if there is an `exponent` such as "+98"."""
 
@@ -39,7 +45,7 @@ class Numeral(Expression):
     exponent: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Name(Expression):
     """A letter, with any accent or prime, or a longer name."""
 
@@ -51,24 +57,24 @@ class Name(Expression):
         return sum(c.isalnum() or c == "_" for c in self.stem) == 1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sign(Expression):
     """What is set upright: a relation, a mark of punctuation, or a word such as `rank`."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Negative(Expression):
     of: Expression
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sum(Expression):
     terms: tuple[Expression, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Product(Expression):
     """Letters stand side by side, unless they are `dotted` because together they might spell another name."""
 
@@ -76,32 +82,32 @@ class Product(Expression):
     dotted: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Quotient(Expression):
     top: Expression
     bottom: Expression
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Power(Expression):
     base: Expression
     exponent: Expression
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Radical(Expression):
     radicand: Expression
     index: int = 2  # or 3 or 4, which have signs of their own
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Bracketed(Expression):
     """Round brackets that mean something, as those of a vector do."""
 
     inner: Expression
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Row(Expression):
     """Parts that follow one another, such as the sides of an equation and the sign between them."""
 
