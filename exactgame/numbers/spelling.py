@@ -25,7 +25,7 @@ class Spelling:
         if x._field is QQ:
             return str(x._value)
         terms = [(c, "*".join(_power(self._generator(level), k) for level, k in powers)) for c, powers in monomials(x)]
-        return over_one_denominator(terms, "*")
+        return over_one_denominator(terms)
 
     def listed(self) -> list[dict[str, str]]:
         """The definitions so far, for JSON: a list, since their order matters."""
@@ -50,7 +50,7 @@ class Spelling:
                 else f"({radicand if radicand.isdigit() else f'({radicand})'}^(1/{f.degree}))"
             )
         f = Polynomial(map(integer, primitive(f.to_flint()))) if f.field is QQ else Polynomial.equation(level)
-        text = signed_sum(polynomial_terms(f, self, lambda k: _power("x", k), "*"))
+        text = signed_sum(polynomial_terms(f, self, lambda k: _power("x", k)))
         return f"root({text}, {position_among_real_roots(level)})"
 
 

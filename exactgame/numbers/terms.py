@@ -1,4 +1,4 @@
-"""Writing sums of terms and polynomials, whatever the terms are called."""
+"""The terms of a number, and sums of terms as plain text for files, whatever the terms are called."""
 
 from __future__ import annotations
 
@@ -24,33 +24,30 @@ def signed_sum(terms: Iterable[str]) -> str:
     return first + "".join(f" - {term[1:]}" if term.startswith("-") else f" + {term}" for term in rest)
 
 
-def product(coefficient: str, factor: str, times: str) -> str:
+def product(coefficient: str, factor: str) -> str:
     if not factor:
         return coefficient
     if coefficient in ("1", "-1"):
         return coefficient[:-1] + factor
-    return coefficient + (times or "·" * factor[0].isdigit()) + factor
+    return f"{coefficient}*{factor}"
 
 
-def over_one_denominator(terms: list[Term], times: str = "") -> str:
-    """A sum such as (1 + √5)/2. Of two terms, a positive one goes first."""
+def over_one_denominator(terms: list[Term]) -> str:
+    """A sum such as (1 + sqrt(5))/2. Of two terms, a positive one goes first."""
     if not terms:
         return "0"
-    if len(terms) == 2 and terms[0][0] < 0 < terms[1][0] and not terms[1][1].startswith("i"):
+    if len(terms) == 2 and terms[0][0] < 0 < terms[1][0]:
         terms = terms[::-1]
     denominator = reduce(fmpz.lcm, (c.q for c, _ in terms))
-    text = signed_sum(product(str(c * denominator), factor, times) for c, factor in terms)
+    text = signed_sum(product(str(c * denominator), factor) for c, factor in terms)
     return text if denominator == 1 else f"({text})/{denominator}" if len(terms) > 1 else f"{text}/{denominator}"
 
 
-def polynomial_terms(
-    f: Polynomial, number: Callable[[Algebraic], str], power: Callable[[int], str], times: str = ""
-) -> list[str]:
+def polynomial_terms(f: Polynomial, number: Callable[[Algebraic], str], power: Callable[[int], str]) -> list[str]:
     """The nonzero terms of a polynomial, highest first."""
     terms = []
     for k, c in reversed(list(enumerate(f.coefficients))):
         if c:
             text = number(c)
-            bracketed = " " in text or (k and not times and ("/" in text or not c.is_rational))
-            terms.append(product(f"({text})" if bracketed and f.degree else text, power(k) if k else "", times))
+            terms.append(product(f"({text})" if " " in text and f.degree else text, power(k) if k else ""))
     return terms or ["0"]

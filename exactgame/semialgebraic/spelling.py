@@ -39,9 +39,9 @@ def _polynomial(f: Poly, ring: Ring) -> str:
         monomial = "*".join(name if k == 1 else f"{name}^{k}" for name, k in zip(names, exponents) if k)
         if c.is_rational:
             top, slash, bottom = str(c).partition("/")
-            terms.append(product(top, monomial, "*") + slash + bottom)
+            terms.append(product(top, monomial) + slash + bottom)
         else:
-            terms.append(product(f"({spell(c)})", monomial, "*"))
+            terms.append(product(f"({spell(c)})", monomial))
     return signed_sum(terms or ["0"])
 
 
