@@ -49,15 +49,39 @@ def dominator(gains: list[Row], weak: bool, progress: Progress) -> Vector | None
     """A mixture of the rivals that dominates. It is a pure one if any does."""
     if (pure := pure_dominator(gains, weak)) or len(gains) < 2:
         return pure
-    columns = list(zip(*gains))
-    if any(all(x < 0 if weak else x <= 0 for x in column) for column in columns):
+    return _weak_mixture(gains, progress) if weak else _strict_mixture(gains, progress)
+
+
+def _weak_mixture(gains: list[Row], progress: Progress) -> Vector | None:
+    """The weights x with Σx ≤ 1 that gain most in all, and lose in no column. A positive optimum has Σx = 1."""
+    if len(usable := _usable(gains)) < 2:
         return None
-    if len(columns) > _FEW_COLUMNS and not weak and (weights := _chain_of_rows(gains)):
+    rows = [([-column[k] for k in usable], 0) for column in zip(*gains)] + [([1] * len(usable), 1)]
+    best = maximize([sum(gains[k]) for k in usable], at_most=rows, progress=progress)
+    assert isinstance(best, Optimum)
+    return placed(best.point, usable, len(gains)) if best.value > 0 else None
+
+
+def _usable(gains: list[Row]) -> list[int]:
+    """The rivals that a weak dominator may have. In a column where none of them gains, none may lose."""
+    kept, before = list(range(len(gains))), None
+    while kept != before:
+        before = kept
+        for column in zip(*gains):
+            if all(column[k] <= 0 for k in kept):
+                kept = [k for k in kept if not column[k]]
+    return kept
+
+
+def _strict_mixture(gains: list[Row], progress: Progress) -> Vector | None:
+    """The weights x with Σx ≤ 1 that have the widest margin e, with xᵀ·gains ≥ e in every column."""
+    columns = list(zip(*gains))
+    if any(all(x <= 0 for x in column) for column in columns):
+        return None
+    if len(columns) > _FEW_COLUMNS and (weights := _chain_of_rows(gains)):
         return normalized(weights)
-    # Weights x with Σx ≤ 1, and a margin e with xᵀ·gains ≥ e in every column. A positive optimum has Σx = 1.
     rows = [([*(-x for x in column), 1], 0) for column in columns] + [([*[1] * len(gains), 0], 1)]
-    goal = [*map(sum, gains), -len(columns)] if weak else [*[0] * len(gains), 1]
-    best = maximize(goal, at_most=rows, progress=progress)
+    best = maximize([*[0] * len(gains), 1], at_most=rows, progress=progress)
     assert isinstance(best, Optimum)
     return best.point[:-1] if best.value > 0 else None
 

@@ -83,6 +83,14 @@ def test_the_travelers_dilemma_as_it_is_taught():
     assert "29, mixed with 7 others" in str(game.remove_dominated())
 
 
+def test_with_a_reward_of_one_the_travelers_dilemma_falls_only_to_weak_dominance():
+    game = textbook.travelers_dilemma(30, reward=1)
+    assert game.remove_dominated().steps == ()
+    left = game.remove_dominated(weak=True)
+    assert (left.game.row_labels, left.game.column_labels) == (("2",), ("2",))
+    assert all(1 in step.dominator for step in left.steps)
+
+
 def test_too_many_orders_are_refused():
     with pytest.raises(ExactGameError, match="more than 20,000 subgames"):
         textbook.second_price_auction(20).elimination_outcomes()
