@@ -46,7 +46,8 @@ class UnknownName(ExactGameError, KeyError):
     def __str__(self) -> str:
         kind, name, known = self.args
         near = get_close_matches(str(name), known)
-        hint = f"did you mean {' or '.join(near)}?" if near else f"the names are {', '.join(known)}"
+        listed = f"the names are {', '.join(known)}" if known else "there are none"
+        hint = f"did you mean {' or '.join(near)}?" if near else listed
         return escaped(f"there is no {kind} named {quote(name)}; {hint}")
 
 

@@ -27,7 +27,7 @@ class PerfectEquilibria(Listing[Equilibrium]):
 @declared(
     *PROFILE[:2],
     Column("strict"),
-    Column("quasi_strict", heading="quasi-strict"),
+    Column("quasi_strict", heading="quasi"),
     Column("perfect"),
     Column("component", shown=False),
     Column("index", heading="component's index"),

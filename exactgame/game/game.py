@@ -272,9 +272,12 @@ class Game(Displayable):
 
 
 def as_game(value: object) -> Game:
-    if not isinstance(value, Game):
-        raise ExactGameError(f"a Game is needed, not {quote(value)}; make one with Game(A, B)")
-    return value
+    if isinstance(value, Game):
+        return value
+    ways = {"ParametricGame": "give its letters values with .at(…)", "Tree": "take its strategic form with .game()"}
+    if (kind := type(value).__name__) in ways:
+        raise ExactGameError(f"a Game is needed, not a {kind}; {ways[kind]}")
+    raise ExactGameError(f"a Game is needed, not {quote(value)}; make one with Game(A, B)")
 
 
 def _from_tables(tables: Tables, title: str, players: Iterable[object] | None) -> Game:

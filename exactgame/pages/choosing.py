@@ -10,10 +10,10 @@ from ..game.choosing import ClassifiedEquilibria, ClassifiedEquilibrium, Perfect
 from ..game.equilibria import Equilibrium
 from ..game.refinements import Perfection, Strictness
 from ..linalg import dot
-from ..render import Block, Cell, Heading, Notation, Page, Span, Table, say, spans
+from ..render import Block, Cell, Heading, Notation, Page, Span, Table, say, shown, spans
 from .elimination import dominator_name
 from .game import player_name, pure, strategy, titled
-from .numbered import numbered_table
+from .numbered import MOST_ROWS, numbered_table
 from .results import results_table
 
 _MOST_REJECTIONS = 12
@@ -26,8 +26,8 @@ def _strictness_page(found: Strictness) -> Page:
         which = "that is not played" if found.quasi else "but the one played"
         return Page([say(f"Yes, {name}: every strategy {which} pays less.")])
     player, k = found.witness
-    tie = spans(player_name(found.game, player), " does just as well with ", pure(found.game, player, [k]))
-    return Page([say(f"No, not {name}: ", tie, ", which is not played." if found.quasi else " alone.")])
+    tie = spans(player_name(found.game, player), " does just as well by switching to ", pure(found.game, player, [k]))
+    return Page([say(f"No, not {name}: ", tie, ", which is not played." if found.quasi else ".")])
 
 
 def _domination(found: Perfection, write: Notation) -> list[Span]:
@@ -64,14 +64,16 @@ def _perfect_equilibria_page(found: PerfectEquilibria) -> Page:
         results_table(found, game, write),
     ]
     if len({e.p for e in found}) < len(found) or len({e.q for e in found}) < len(found):
-        blocks.append(
-            say("There may be a continuum. Every perfect equilibrium is a mixture of these, but not conversely.")
-        )
+        blocks.append(say("Every perfect equilibrium is a mixture of these, but a mixture need not be perfect."))
     if found._rejected:
         blocks += [Heading("Not perfect"), *map(rejection, found._rejected[:_MOST_REJECTIONS])]
     if (unnamed := len(found._rejected) - _MOST_REJECTIONS) > 0:
         blocks.append(say(f"For the other {unnamed:,}, each equilibrium's .is_perfect has the reason."))
     return Page([*titled(game), *blocks, *write.notes()])
+
+
+def _signed(index: int) -> str:
+    return f"{index:+}" if index else "0"
 
 
 def _classified_table(found: Sequence[ClassifiedEquilibrium], write: Notation) -> Table:
@@ -81,7 +83,7 @@ def _classified_table(found: Sequence[ClassifiedEquilibrium], write: Notation) -
     def row(e: ClassifiedEquilibrium) -> list[Cell]:
         strict = "yes" if e.strict else "quasi" if e.quasi_strict else "no"
         verdicts: list[Cell] = [[strict], ["yes" if e.perfect else "no"]]
-        index = [f"{e.index:+}" if e.index else "0"] if firsts[e.component] is e else ["same component"]
+        index = [_signed(e.index) if firsts[e.component] is e else "same"]
         return [strategy(game, 0, e.p, write), strategy(game, 1, e.q, write), *verdicts, index]
 
     players: list[Cell] = [spans(player_name(game, player)) for player in (0, 1)]
@@ -90,14 +92,19 @@ def _classified_table(found: Sequence[ClassifiedEquilibrium], write: Notation) -
 
 @page_of.register
 def _classified_page(found: ClassifiedEquilibria) -> Page:
-    write, components = Notation(found.game._names), plural(found[-1].component + 1, "connected component")
-    summary = say(f"{plural(len(found), 'extreme equilibrium', 'extreme equilibria')} in {components}.")
+    write, indices = Notation(found.game._names), list({e.component: e.index for e in found}.values())
+    count = plural(len(found), "extreme equilibrium", "extreme equilibria")
+    summary = f"{count} in {plural(len(indices), 'connected component')}"
+    if len(found) > MOST_ROWS and len(indices) > 1:  # the table is then abridged
+        listed = ("…" if k is None else _signed(indices[k]) for k in shown(len(indices), MOST_ROWS))
+        summary += f", whose indices are {', '.join(listed)}"
     key = say(
         "An equilibrium is strict if every other strategy pays less, quasi-strict if every unplayed one does, and "
-        "perfect if neither of its strategies is weakly dominated. The index is that of its component. "
-        "The indices sum to 1, and a component whose index is not 0 survives every small change of the payoffs."
+        "perfect if neither of its strategies is weakly dominated. The index is that of its component, and "
+        '"same" continues the component above. The indices sum to 1, and a component whose index is not 0 survives '
+        "every small change of the payoffs."
     )
-    return Page([*titled(found.game), summary, _classified_table(found, write), key, *write.notes()])
+    return Page([*titled(found.game), say(summary, "."), _classified_table(found, write), key, *write.notes()])
 
 
 @page_of.register

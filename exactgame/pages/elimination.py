@@ -14,6 +14,11 @@ from .game import bimatrix, owned, player_name, pure, strategy, titled
 from .numbered import numbered_table
 
 _MOST_STEPS = 24
+_LONG_MIXTURES = (
+    "Where a mixture is named, no pure strategy would do. A long one goes by its heaviest strategy, and has its "
+    "weights in .steps."
+)
+_TRY_WEAK = " Weak dominance by pure strategies (weak=True, mixed=False) may give a simpler argument."
 
 
 def _kind(left: Elimination) -> str:
@@ -66,7 +71,7 @@ def _elimination_page(left: Elimination) -> Page:
         *bimatrix(left.game, write),
     ]
     if any(len(support(step.dominator)) > FEW_ROWS for step in left.steps):
-        blocks.append(say("Where a mixture is named, no pure strategy would do. Its weights are in .steps."))
+        blocks.append(say(_LONG_MIXTURES, _TRY_WEAK * (not left.weak)))
     if left.weak:
         blocks.append(say("Weak dominance can lose equilibria, and another order can leave another game."))
     return Page([*blocks, *write.notes()])

@@ -39,7 +39,8 @@ def _piece(rest: RestPoint, corners: Piece, write: Notation) -> list[Span]:
 
 def _continuum(number: int, rest: RestPoint, write: Notation) -> Block:
     pieces = (["…"] if k is None else _piece(rest, rest.pieces[k], write) for k in shown(len(rest.pieces), _MOST_PARTS))
-    verdict = "All its points are unstable." if rest.stability == "unstable" else "Some of its points may be unstable."
+    is_unstable = rest.stability == "unstable"
+    verdict = "All its points are unstable." if is_unstable else "Its other points have eigenvalues of their own."
     return say(f"Number {number} is one point of a continuum: ", listing(pieces, ", and "), f". {verdict}")
 
 

@@ -51,3 +51,10 @@ def test_a_game_in_which_nothing_moves_is_one_continuum():
 def test_other_games_are_refused(plot, name):
     with pytest.raises(ExactGameError, match=r"needs? a"):
         plot(example(name))
+
+
+def test_a_family_or_a_tree_is_told_how_to_become_a_game():
+    with pytest.raises(ExactGameError, match=r"not a ParametricGame; give its letters values with \.at"):
+        plot_dynamics(example("hawk-dove"))
+    with pytest.raises(ExactGameError, match=r"not a Tree; take its strategic form with \.game"):
+        plot_reactions(example("entry-deterrence"))
