@@ -13,6 +13,7 @@ from ..formats import READABLE
 from ..formats.options import CHOICES
 from ..game import Game
 from .families import needs_numbers
+from .terminal import complain
 
 
 def add_games(parser: ArgumentParser, *names: str) -> None:
@@ -48,9 +49,12 @@ def game_named(name: str, options: Namespace, command: str) -> Game:
 def game_or_family_named(name: str, options: Namespace) -> Game | parametric.ParametricGame:
     """A tree gives its strategic form."""
     model = model_named(name, options)
-    if isinstance(model, Game):  # told first, as that loads nothing
+    if isinstance(model, Game) or not isinstance(model, models.Tree):  # a Game is told first, as that loads nothing
         return model
-    return model.game() if isinstance(model, models.Tree) else model
+    game = model.game()
+    if forgetting := model._skeleton.forgetting:
+        complain(f"warning: recall is imperfect: {forgetting}; the answer is about mixed strategies, not behaviour")
+    return game
 
 
 def model_named(name: str, options: Namespace) -> Game | parametric.ParametricGame | models.Tree:

@@ -21,7 +21,7 @@ from ..errors import ExactGameError, plural, quote
 from ..game.gambit_wording import stand_ins, true_labels
 from ..models import Tree
 from ..models.nodes import MAX_NODES, Head, assembled
-from ..models.unfolding import unused
+from ..models.unfolding import distinct, unused
 from ..numbers import ZERO, Algebraic, Vector
 from .gambit import Scanner, listed, quoted
 from .payoffs import Payoffs
@@ -161,8 +161,7 @@ def read(text: str) -> Tree:
 
 def _distinct(labels: Sequence[str], blank: str = "") -> list[str]:
     """An empty label becomes its number, and a repeated one gets a number."""
-    taken: set[str] = set()
-    return [unused(label or f"{blank}{k}", taken) for k, label in enumerate(labels, 1)]
+    return list(distinct(label or f"{blank}{k}" for k, label in enumerate(labels, 1)))
 
 
 def _set_names(labels: dict[_Key, str], sizes: Counter[_Key | None], players: Sequence[str]) -> dict[_Key, str]:

@@ -13,6 +13,7 @@ from typing import Any
 from ..errors import ExactGameError, plural, quote
 from ..models import Tree
 from ..models.nodes import Head, assembled
+from ..models.stages import conditions
 from ..semialgebraic.reading import read as read_formulas
 from ..semialgebraic.spelling import spell_formula
 from .json import check_version, domain_from_json, domain_to_json, json_number, parse
@@ -73,11 +74,9 @@ def read(text: str, where: object) -> Tree:
         )
     parameters, own, nonzero = domain_from_json({"parameters": []} | document)
     divisors = [(f"nonzero[{k}]", x) for k, x in enumerate(nonzero)]
-    conditions = [] if where is None else list(where) if isinstance(where, list | tuple) else [where]
-    if parameters or own or nonzero:
-        conditions.insert(0, read_formulas([], own, parameters, divisors).domain)
-    root = assembled(_heads(document.get("nodes"), players))
-    return Tree(root, conditions or None, players, parameters=parameters or None, title=document.get("title", ""))
+    saved = read_formulas([], own, parameters, divisors).domain if parameters or own or nonzero else None
+    root, title = assembled(_heads(document.get("nodes"), players)), document.get("title", "")
+    return Tree(root, conditions([saved], where), players, parameters=parameters or None, title=title)
 
 
 def _heads(nodes: object, players: list[str]) -> list[Head]:

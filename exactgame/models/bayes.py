@@ -5,7 +5,7 @@ Chance draws a pair of types. Each player learns their own, and both then move a
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..errors import ExactGameError, quote
@@ -15,7 +15,7 @@ from ..parametric import ParametricGame
 from .nodes import Head, Node, end, joined
 from .stages import Stage, as_stage, conditions
 from .tree import Tree
-from .unfolding import unused
+from .unfolding import distinct
 
 
 def bayesian(
@@ -43,29 +43,24 @@ def bayesian(
     for pair, stage in stages.items():
         sets = [f"{player} {kind}" if is_shared else str(kind) for player, kind in zip(players, pair)]
         branches.append(" & ".join(str(pair[k]) for k in told))
-        games_played.append(at_once(stage, sets, f"the game for {quote(pair)}"))
+        games_played.append(_at_once(stage, players, sets, f"the game for {quote(pair)}"))
     root = joined(Head(None, tuple(branches), tuple(prior[pair] for pair in games), place="the prior"), games_played)
-    return Tree(root, conditions(stages.values(), where), players, title=title)
+    return Tree(root, conditions((stage.domain for stage in stages.values()), where), players, title=title)
 
 
-def at_once(stage: Stage, sets: list[str], place: str = "") -> Node:
+def _at_once(stage: Stage, players: Sequence[str], sets: Sequence[str], place: str = "") -> Node:
     """Both players move, at the information sets so named, and neither sees the other's move."""
     first, second = (
-        Head(player, _distinct(labels), info=name, place=place)
-        for player, (labels, name) in enumerate(zip((stage.labels.row_labels, stage.labels.column_labels), sets))
+        Head(player, distinct(labels), info=name, place=place)
+        for player, labels, name in zip(players, (stage.labels.row_labels, stage.labels.column_labels), sets)
     )
     return joined(first, [joined(second, [end(pair) for pair in zip(*rows)]) for rows in zip(stage.A, stage.B)])
 
 
 def as_tree(game: Game | ParametricGame) -> Tree:
     """The tree of a game in strategic form."""
-    stage, players = as_stage(game, "the game"), _distinct(game.players)
-    return Tree(at_once(stage, list(players)), conditions([stage], None), players, title=game.title)
-
-
-def _distinct(labels: Iterable[str]) -> tuple[str, ...]:
-    taken: set[str] = set()
-    return tuple(unused(label, taken) for label in labels)
+    stage, players = as_stage(game, "the game"), distinct(game.players)
+    return Tree(_at_once(stage, players, players), conditions([stage.domain]), players, title=game.title)
 
 
 def _check_keys(games: object, prior: object) -> None:

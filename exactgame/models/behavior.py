@@ -17,7 +17,7 @@ from ..game.results import Column, Kind, declared
 from .amounts import Amounts, N
 from .plans import Form
 from .skeleton import Skeleton
-from .unfolding import unused
+from .unfolding import distinct
 
 T = TypeVar("T")
 
@@ -123,7 +123,7 @@ def _normalized(weights: Sequence[N]) -> list[N]:
     return [weight / total for weight in weights] if total else []
 
 
-def _histories(skeleton: Skeleton, members: Sequence[int]) -> list[str]:
+def _histories(skeleton: Skeleton, members: Sequence[int]) -> tuple[str, ...]:
     """Names for the nodes of a set: the ways to them, less the actions that all begin with or end with."""
     paths: list[list[str]] = [[] for _ in members]
     fork = members[-1]
@@ -136,8 +136,7 @@ def _histories(skeleton: Skeleton, members: Sequence[int]) -> list[str]:
     shared = 0
     while all(len(path) > shared + 1 and path[shared] == paths[0][shared] for path in paths):
         shared += 1
-    taken: set[str] = set()
-    return [unused("-".join(reversed(path[shared:])), taken) for path in paths]
+    return distinct("-".join(reversed(path[shared:])) for path in paths)
 
 
 def behavior_of(skeleton: Skeleton, plays: Sequence[Play[N]], payoffs: tuple[N, ...]) -> Behavior:

@@ -14,7 +14,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import groupby
 from math import log10, prod
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from ..errors import ExactGameError
 from .amounts import Amounts, N
@@ -155,13 +155,26 @@ class Form:
 
     def __init__(self, skeleton: Skeleton, part: Part, *, has_letters: bool = False) -> None:
         self.skeleton, self.part = skeleton, part
+        most_cells = MAX_CELLS_WITH_LETTERS if has_letters else MAX_CELLS
+        if prod(fewest := _fewest_plans(skeleton, part)) > most_cells:
+            self._refuse(f"at least {_shape(*fewest)}, and the limit is {most_cells:,} cells")
         self.rows, self.columns = Plans(skeleton, part, 0), Plans(skeleton, part, 1)
-        if limit := _exceeded(self.rows, self.columns, MAX_CELLS_WITH_LETTERS if has_letters else MAX_CELLS):
-            subject = f"the subgame at {place_of(skeleton.nodes, part.root)}" if part.root else "the tree"
-            shape = f"{_size(self.rows.count)} by {_size(self.columns.count)}"
-            has_perfect_information = all(len(each.nodes) == 1 for each in skeleton.sets)
-            advice = "; subgame_perfect() needs none" * has_perfect_information
-            raise ExactGameError(f"the strategic form of {subject} would be {shape}, {limit}{advice}")
+        counts = self.rows.count, self.columns.count
+        if prod(counts) > most_cells:
+            self._refuse(f"{_shape(*counts)}, and the limit is {most_cells:,} cells")
+        for plans in (self.rows, self.columns):
+            if plans.count * plans.longest > MAX_CHOICES:
+                self._refuse(
+                    f"{_shape(*counts)}, with up to {plans.longest:,} choices in a strategy, "
+                    f"and the limit is {MAX_CHOICES:,} for a player"
+                )
+
+    def _refuse(self, size: str) -> NoReturn:
+        root = self.part.root
+        subject = f"the subgame at {place_of(self.skeleton.nodes, root)}" if root else "the tree"
+        has_perfect_information = all(len(each.nodes) == 1 for each in self.skeleton.sets)
+        advice = "; subgame_perfect() needs none" * has_perfect_information
+        raise ExactGameError(f"the strategic form of {subject} would be {size}{advice}")
 
     def tables(self, amounts: Amounts[N], payoffs: Sequence[Sequence[N]]) -> tuple[list[list[N]], list[list[N]]]:
         """A and B, with these pairs of payoffs at the ends."""
@@ -185,15 +198,14 @@ class Form:
         ]
 
 
-def _exceeded(rows: Plans, columns: Plans, most_cells: int) -> str | None:
-    """The limit that is passed, if any, in words."""
-    if rows.count * columns.count > most_cells:
-        return f"and the limit is {most_cells:,} cells"
-    for plans in (rows, columns):
-        if plans.count * plans.longest > MAX_CHOICES:
-            return f"with up to {plans.longest:,} choices in a strategy, and the limit is {MAX_CHOICES:,} for a player"
-    return None
+def _fewest_plans(skeleton: Skeleton, part: Part) -> list[int]:
+    """A quick bound below each player's `count`: every action but the first of its set adds one plan at least."""
+    fewest = [1, 1]
+    for info in {skeleton.nodes[k].info for k in part.inner}:
+        if info is not None:
+            fewest[skeleton.sets[info].player] += len(skeleton.sets[info].actions) - 1
+    return fewest
 
 
-def _size(count: int) -> str:
-    return f"{count:,}" if count < 10**12 else f"about 10^{round(log10(count))}"
+def _shape(*counts: int) -> str:
+    return " by ".join(f"{count:,}" if count < 10**12 else f"about 10^{round(log10(count))}" for count in counts)

@@ -62,7 +62,7 @@ def repeated(
     firsts = _programs(rows, "rows", given.labels, 0)
     seconds = _programs(rows if columns is None else columns, "columns", given.labels, 1)
     payoffs = [("the stage", x) for M in (given.A, given.B) for row in M for x in row]
-    (delta, *formulas), domain = read([("discount", discount), *payoffs], conditions([given], where), None)
+    (delta, *formulas), domain = read([("discount", discount), *payoffs], conditions([given.domain], where), None)
     if delta.number is None:
         zero, one = domain.ring.constant(0), domain.ring.constant(1)
         domain = narrowed(

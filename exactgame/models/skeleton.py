@@ -21,7 +21,7 @@ class Vertex(NamedTuple):
     arrival: str  # the action that leads here
     info: int | None  # the position of its information set; None for chance and for an end
     children: Sequence[int]
-    numbers: tuple[int, ...]  # where the tree's `Numbers` hold chance's probabilities, or an end's payoffs
+    numbers: tuple[int, ...]  # where the tree's `Amounts` hold chance's probabilities, or an end's payoffs
 
 
 class InformationSet(NamedTuple):

@@ -32,10 +32,10 @@ def as_stage(game: object, subject: str) -> Stage:
     return Stage(game.A.tolist(), game.B.tolist(), game)
 
 
-def conditions(stages: Iterable[Stage], where: object) -> list[object] | None:
-    """The model's `where`: its stages' domains, and what the user adds."""
+def conditions(domains: Iterable[Domain | None], where: object = None) -> list[object] | None:
+    """A model's `where`: the domains of what it is made from, and what the user adds."""
     added = [] if where is None else where if isinstance(where, list | tuple) else [where]
-    return [*(stage.domain for stage in stages if stage.domain), *added] or None
+    return [*filter(None, domains), *added] or None
 
 
 def strategic_form(A: Formulas, B: Formulas, domain: Domain, **wording: Any) -> Game | ParametricGame:

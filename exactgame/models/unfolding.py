@@ -126,13 +126,19 @@ def unused(name: str, taken: set[str]) -> str:
     return found
 
 
+def distinct(names: Iterable[str]) -> tuple[str, ...]:
+    """The names, of which a repeated one gets a number."""
+    taken: set[str] = set()
+    return tuple(unused(name, taken) for name in names)
+
+
 def _players_among(movers: Sequence[object]) -> tuple[str, ...]:
-    """The first two to appear, but numbers in their own order. One who never moves gets a usual name."""
+    """The first two to appear, but numbers and the usual names in their own order. One who never moves gets one."""
     found = list(dict.fromkeys(movers))[:2]
     if all(isinstance(player, int) for player in found):
         found.sort(key=lambda player: int(str(player)))
     names = list(dict.fromkeys(map(str, found)))
-    if names == [DEFAULT_PLAYERS[1]]:
+    if set(names) <= set(DEFAULT_PLAYERS):
         return DEFAULT_PLAYERS
     return (*names, *DEFAULT_PLAYERS[len(names) :])
 

@@ -199,3 +199,12 @@ def test_the_command(tmp_path, monkeypatch, capsys):
     table = printed("tree example:beer-quiche --subgame-perfect --json")
     assert sorted(case["is_complete"] for case in table["cases"]) == [False, True, True]
     assert main(["tree", "c.nfg"]) == main(["solve", "a.efg", "--layout", "symmetric"]) == 2
+
+
+def test_the_command_names_imperfect_recall_when_it_answers_for_the_strategic_form(tmp_path, capsys):
+    later = move("Driver", {"exit": (4, 0), "go": (1, 0)}, info="junction")
+    write_tree(Tree(move("Driver", {"exit": (0, 0), "go": later}, info="junction")), tmp_path / "driver.efg")
+    assert main(["solve", str(tmp_path / "driver.efg"), "--json"]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["payoffs"] == ["1", "0"]
+    assert "warning: recall is imperfect: at the information set 'junction'" in printed.err

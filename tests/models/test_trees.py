@@ -269,6 +269,7 @@ def lottery(first, second, **options):
         (lambda: chance({"a": "1/2"}), r"'a' needs \(probability, node\)"),
         (lambda: Tree(pennies(), players=["Ann", "Bob", "Cy"]), "3 names"),
         (lambda: Tree(pennies()).at(p=1), "no letters"),
+        (lambda: Tree(pennies(), "p > 0"), "no parameter named 'p'; there are none"),
         (lambda: Tree(pennies()).subgame_perfect(most=0), "most must be"),
         (lambda: Tree(pennies()).behavior(lab.example("chicken").solve()), "other strategies"),
         (lambda: Tree(pennies()).behavior(Tree(pennies()).game().equilibria()), "one equilibrium"),
@@ -282,6 +283,8 @@ def test_bad_input_names_the_place(make, message):
 
 def test_what_is_too_large_is_counted_and_refused():
     with pytest.raises(ExactGameError, match=r"would be about 10\^\d+ by about 10\^\d+, and the limit is 2,000,000"):
+        Tree(binary(11, lambda: (0, 0))).game()
+    with pytest.raises(ExactGameError, match="would be at least 1,366 by 2,731, and the limit is 2,000,000"):
         Tree(binary(12, lambda: (0, 0))).game()
     node = (0, 0)
     for k in range(3000):
@@ -291,6 +294,12 @@ def test_what_is_too_large_is_counted_and_refused():
     with pytest.raises(ExactGameError, match="more than 2,000,000 nodes"):
         for _ in range(100):
             node = move("Ann", {"l": node, "r": node})
+
+
+def test_numbers_and_the_usual_names_keep_their_order():
+    for first, second in (1, 2), (0, 1), ("Player 1", "Player 2"):
+        tree = Tree(move(second, {"out": (5, 0), "in": move(first, {"l": (0, 1), "r": (1, 2)})}))
+        assert (tree.players, tree.subgame_perfect()[0].payoffs) == ((str(first), str(second)), (1, 2))
 
 
 def test_a_deep_tree_needs_no_stack():

@@ -8,7 +8,8 @@ from random import Random
 import pytest
 import sympy
 
-from exactgame import Algebraic, ExactGameError, Game, ParametricGame, lab
+from exactgame import Algebraic, ExactGameError, Game, ParametricGame, lab, read_game
+from exactgame.formats import game_text
 from exactgame.models import Machine, bayesian, dilemma_machines, repeated
 
 DILEMMA = Game.symmetric([[3, 0], [5, 1]], labels="CD")
@@ -150,3 +151,11 @@ def clock(length):
 def test_bad_input(make, message):
     with pytest.raises(ExactGameError, match=message):
         make()
+
+
+@pytest.mark.parametrize("players", [("1", "2"), ("1", "0"), ("2", "1"), ("Player 2", "Player 1")])
+def test_players_keep_their_seats_whatever_their_names(players):
+    game = Game([[1, 2]], [[3, 4]], players=players)
+    assert bayesian({("a", "b"): game}, {("a", "b"): 1}).game() == game
+    saved = read_game(game_text(game, "efg"))
+    assert (saved, saved.players) == (game, players)
