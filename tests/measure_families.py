@@ -1,8 +1,8 @@
-"""How large a family or a proof can be within the default limit: `python -m tests.measure_families`."""
+"""How large a family can be within the default limit: `python -m tests.measure_families`."""
 
 import time
 
-from exactgame import ExactGameError, ParametricGame, prove
+from exactgame import ExactGameError, ParametricGame
 from tests.benchmarks import inputs
 
 SIZES = [(8, "t"), (9, "t"), (4, "st"), (3, "rst")]
@@ -20,14 +20,8 @@ def timed(work, *arguments):
     return f"{work(*arguments)} in {time.process_time() - start:.1f} s"
 
 
-def existence(shape):
-    return prove(lambda game: len(game.equilibria()) > 0, shape, progress=False).status
-
-
 if __name__ == "__main__":
     for size, names in SIZES:
         family = ParametricGame(*inputs.family(size, names)(0)[:2])
         questions = family.equilibria, family.least_rank
         print(f"{size}×{size}, {len(names)} parameters", *(timed(cases, x) for x in questions), sep=" | ", flush=True)
-    for shape in (2, 3), (2, 4):
-        print(f"every game of shape {shape} has an equilibrium:", timed(existence, shape), flush=True)

@@ -104,7 +104,8 @@ class Proof(Displayable):
         """The facts of a path that have no name: in short if that is soon done, or else as they stand, if not long."""
         condition = all_of(fact for fact, asked in path.facts if not asked)
         with suppress(Unfinished), self._space("", _STATING, False) as space:
-            return row_for(Region(condition, space.find(condition), None), space).statement
+            if point := space.find(condition):
+                return row_for(Region(condition, point, None), space).statement
         return as_it_stands(condition) if length(condition) <= _LONGEST else None
 
     def _space(self, task: str, limit: int, show: bool) -> AbstractContextManager[Space]:

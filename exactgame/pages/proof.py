@@ -22,7 +22,7 @@ def _subjects(proof: Proof) -> list[Part]:
         return [f"{of}{every} {nouns.get(scope.about, f'{kind} {scope.about}')}"]
     of = {"matrix": "the matrix $A$ of ", "pencil": "the pencil $A + λB$ of "}.get(scope.about, of)
     title = scope.labels.title.strip()
-    return [f"{of}{every} game of the family", *([" “", Label(title), "”"] if title else [])]
+    return [f"{of}{every} game of the family", spans(" “", Label(title), "”") if title else []]
 
 
 def _undecided(proof: Proof) -> list[Block]:

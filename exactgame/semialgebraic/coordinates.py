@@ -22,20 +22,21 @@ class Coordinates:
     def __init__(self, ring: Ring) -> None:
         self._positions = ring.positions[::-1]  # those that come first are kept
         self._slopes: dict[Factor, list[list[fmpq]]] = {}
-        self._parameters: dict[Factor, frozenset[int]] = {}
+        self._degrees: dict[Factor, dict[int, int]] = {}
 
-    def parameters(self, factor: Factor) -> frozenset[int]:
-        if factor not in self._parameters:
+    def degrees(self, factor: Factor) -> dict[int, int]:
+        """Its degree in each parameter that it has."""
+        if factor not in self._degrees:
             degrees = factor.polynomial.degrees()
-            self._parameters[factor] = frozenset(k for k in self._positions if degrees[k] > 0)
-        return self._parameters[factor]
+            self._degrees[factor] = {k: int(degrees[k]) for k in self._positions if degrees[k] > 0}
+        return self._degrees[factor]
 
     def linked(self, first: Literal, literals: Sequence[Literal]) -> tuple[list[Literal], frozenset[int]]:
         """The literals that a chain of shared parameters joins to the first, and all their parameters."""
-        reached, before = self.parameters(first.factor), None
+        reached, before = frozenset(self.degrees(first.factor)), None
         while reached != before:
-            found = [literal for literal in literals if reached & self.parameters(literal.factor)]
-            reached, before = reached.union(*(self.parameters(literal.factor) for literal in found)), reached
+            found = [literal for literal in literals if not reached.isdisjoint(self.degrees(literal.factor))]
+            reached, before = reached.union(*(self.degrees(literal.factor) for literal in found)), reached
         return found, reached
 
     def idle(self, factors: Iterable[Factor]) -> frozenset[int]:

@@ -9,7 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
+from operator import itemgetter
 from random import Random
+from typing import TypeGuard
 
 from ..numbers import ZERO, integer
 from .conditions import FALSE, Condition, Junction, Literal, Signs, all_of, any_of, conjuncts, factors_in, has_sign
@@ -19,6 +21,7 @@ from .points import Point
 
 Values = tuple[tuple[int, Formula], ...]  # for the parameters in some positions
 
+_MOST_TERMS = 5000  # that a substitution may make, by a rough bound
 _TRIES = 16  # points that are tried before the solver
 
 
@@ -31,7 +34,7 @@ class Elimination:
         self._tries = [Point(ring, [integer(random.randint(-9, 9)) for _ in ring.names]) for _ in range(_TRIES)]
         self._literals: dict[tuple[Factor, Signs, Values], Condition] = {}
         self._formulas: dict[tuple[Factor, Values], Formula] = {}
-        self._costs: dict[Factor, tuple[tuple[int, ...], int] | None] = {}
+        self._linear_in: dict[Factor, dict[int, tuple[bool, int]]] = {}
 
     def point(self, condition: Condition) -> Point | None:
         """A point that meets the condition, if any does."""
@@ -45,25 +48,33 @@ class Elimination:
             return None
         parts = conjuncts(condition)
         self._ring.spend(len(parts))
-        zeros = (part.factor for part in parts if isinstance(part, Literal) and part.signs is Signs.ZERO)
-        if options := [(found, factor) for factor in zeros if (found := self._easiest_unknown(factor))]:
-            (_, position), factor = min(options, key=lambda option: option[0])
-            return self._solved_for(factor, position, parts)
+        if equation := self._easiest_equation(condition):
+            return self._solved_for(*equation, parts)
         if choice := next(filter(_is_product_zero, parts), None):
-            first = choice.parts[0]
-            return self._eliminated(all_of([*(x for x in parts if x is not choice), first])) or self._eliminated(
-                all_of([*(x for x in parts if x is not choice), ~first, any_of(choice.parts[1:])])
-            )
+            (first, *rest), others = choice.parts, all_of(part for part in parts if part is not choice)
+            return self._eliminated(others & first) or self._eliminated(others & ~first & any_of(rest))
         return next((point for point in self._tries if point.meets(condition)), None) or self._solve(condition)
 
-    def _easiest_unknown(self, factor: Factor) -> tuple[tuple[int, ...], int] | None:
-        """Of the parameters in which a factor is linear, how long the shortest coefficient is, and whose it is."""
-        if factor not in self._costs:
-            f = factor.polynomial
-            slopes = {k: f.derivative(k) for k in self._ring.positions if f.degrees()[k] == 1}
-            options = (((int(c.total_degree()), len(c), *factor.size), k) for k, c in slopes.items())
-            self._costs[factor] = min(options, default=None)
-        return self._costs[factor]
+    def _easiest_equation(self, condition: Condition) -> tuple[Factor, int] | None:
+        """A factor that is zero and a parameter to solve it for, such that the others grow least, and not too much."""
+        factors, options = factors_in(condition), []
+        for zero in (x.factor for x in conjuncts(condition) if isinstance(x, Literal) and x.signs is Signs.ZERO):
+            for k, (has_cases, length) in self._unknowns(zero).items():
+                degrees = ((f, self._coordinates.degrees(f).get(k)) for f in factors if f is not zero)
+                growth = sum(f.size[1] * length**degree for f, degree in degrees if degree)
+                if growth <= _MOST_TERMS:
+                    options.append(((has_cases, growth), (zero, k)))
+        return min(options, key=itemgetter(0))[1] if options else None
+
+    def _unknowns(self, factor: Factor) -> dict[int, tuple[bool, int]]:
+        """For each parameter in which a factor is cx + r: whether c varies, and the terms of the longer of c and r."""
+        if factor not in self._linear_in:
+            f, degrees = factor.polynomial, self._coordinates.degrees(factor)
+            slopes = {k: f.derivative(k) for k, degree in degrees.items() if degree == 1}
+            self._linear_in[factor] = {
+                k: (not c.is_constant(), max(len(c), len(f) - len(c))) for k, c in slopes.items()
+            }
+        return self._linear_in[factor]
 
     def _solved_for(self, zero: Factor, position: int, parts: tuple[Condition, ...]) -> Point | None:
         rest, slope = zero.formula.coefficients(position)
@@ -80,7 +91,7 @@ class Elimination:
         if not isinstance(condition, Literal):
             assert isinstance(condition, Junction)
             return (all_of if condition.is_and else any_of)(self._substituted(x, values) for x in condition.parts)
-        factor, present = condition.factor, self._coordinates.parameters(condition.factor)
+        factor, present = condition.factor, self._coordinates.degrees(condition.factor)
         if not (values := tuple(pair for pair in values if pair[0] in present)):
             return condition
         if (factor, values) not in self._formulas:
@@ -102,6 +113,6 @@ def _flatly(formula: Formula, signs: Signs) -> Condition:
     return whole if signs.allow(0) else whole & has_sign(formula, Signs.NOT_ZERO)
 
 
-def _is_product_zero(part: Condition) -> bool:
+def _is_product_zero(part: Condition) -> TypeGuard[Junction]:
     """Whether it says that one of several factors is zero."""
     return isinstance(part, Junction) and all(isinstance(x, Literal) and x.signs is Signs.ZERO for x in part.parts)

@@ -95,7 +95,7 @@ class LinearSketch(Sketch):
         return self.z3.api.SimpleSolver(self.z3.context)
 
     def sign(self, model: Model, factor: Factor) -> int:
-        return self.z3.value(model, self.z3.polynomial(factor, is_sketch=True)).sign()
+        return self.z3.sign(model, self.z3.polynomial(factor, is_sketch=True))
 
     def value(self, model: Model, position: int) -> Algebraic:
         return self.z3.value(model, self.z3.variables[position])

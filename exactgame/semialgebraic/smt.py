@@ -139,6 +139,13 @@ class Z3:
 
     # Z3's own operators check and convert each argument, which takes longer than most questions do.
 
+    def sign(self, model: Model, x: Expression) -> int:
+        """In a model whose values are rational."""
+        context, value = self.context.ref(), (self.api.Ast * 1)()
+        self.api.Z3_model_eval(context, model.model, x.ast, True, value)
+        digits = self.api.Z3_get_numeral_string(context, value[0])
+        return 0 if digits == "0" else -1 if digits.startswith("-") else 1
+
     def _arguments(self, parts: Sequence[Expression]) -> tuple[Any, int, Any]:
         return self.context.ref(), len(parts), (self.api.Ast * len(parts))(*(part.ast for part in parts))
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import exactgame
 from exactgame import Algebraic, Game, Matrix, ParametricGame, find_counterexample, read_game
-from exactgame.lab import assume, claims
+from exactgame.lab import claims
 from exactgame.models import Tree, move
 
 
@@ -121,18 +121,10 @@ def tabulate(family):
     return lambda: all(case.answer for case in cases)
 
 
-def prove(claim):
-    proof = exactgame.prove(*claim, progress=False)
-    return lambda: proof.status == "proved"
-
-
-def oddness(game):
-    assume(not game.is_degenerate())
-    return len(game.equilibria()) % 2 == 1
-
-
-def has_rank_one_at_most(game):
-    return game.reduce().rank <= 1
+def prove(question):
+    claim, shape, status, options = question
+    proof = exactgame.prove(claim, shape, progress=False, **options)
+    return lambda: proof.status == status
 
 
 def search(seed, executor=None):

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from exactgame.lab import claims
 from tests.cases import textbook
 
-from . import inputs, ours, peers
+from . import inputs, ours, peers, theorems
 from .inputs import always, hidden_rank, random_game
 
 
@@ -196,15 +197,37 @@ PEERLESS = [
     Alone("family: 2×2, eight parameters", Run(ours.tabulate, always(inputs.EVERY_2_BY_2), 1, SYMBOLIC), 1),
     Alone("family: 3×3, two parameters", Run(ours.tabulate, inputs.family(3, "st"), 3, SYMBOLIC), 10),
     Alone("family: 5×5, one parameter", Run(ours.tabulate, inputs.family(5, "t"), 3, SYMBOLIC), 10),
-    Alone(
-        "proof: a nondegenerate 2×2 game has an odd number of equilibria",
-        Run(ours.prove, always((ours.oddness, (2, 2))), 1, SYMBOLIC),
-        10,
-    ),
-    Alone(
-        "proof: every 2×3 game reduces to rank at most 1",
-        Run(ours.prove, always((ours.has_rank_one_at_most, (2, 3))), 1, SYMBOLIC),
-        10,
+]
+
+
+def proof(work, claim, shape, seconds, status="proved", **options):
+    run = Run(ours.prove, always((claim, shape, status, options)), 1, SYMBOLIC)
+    return Alone("{}, {}×{}".format(work, *shape), run, seconds)
+
+
+MAIN_THEOREM = {
+    "equivalence": "reduction_is_equivalent",
+    "minimality": "reduction_is_minimal",
+    "rank formula": "rank_formula",
+}
+PROOFS = [
+    proof("an equilibrium exists", theorems.existence, (3, 3), 10),
+    proof("an equilibrium exists", theorems.existence, (2, 4), 10),
+    proof("an equilibrium exists", theorems.existence, (3, 4), None),
+    proof("if nondegenerate, an odd number", theorems.oddness, (3, 3), 10),
+    proof("if nondegenerate, at most 7", theorems.at_most_seven, (3, 3), 10),
+    proof("refuted: at most 5", theorems.at_most_five, (3, 3), 10, "refuted"),
+    proof("a strictly dominated row is not played", theorems.strictly_dominated_is_unplayed, (3, 3), 10),
+    proof("refuted: nor a weakly dominated one", theorems.weakly_dominated_is_unplayed, (3, 3), 10, "refuted"),
+    proof("an equilibrium is a correlated one", theorems.is_correlated, (3, 3), 30),
+    proof("it pays the maximin value, zero-sum", theorems.pays_maximin, (2, 3), 30, among="zero-sum"),
+    proof("it pays the maximin value, zero-sum", theorems.pays_maximin, (3, 3), 30, among="zero-sum"),
+    proof("the least rank is at most 2", theorems.rank_two_at_most, (3, 3), 10),
+    proof("refuted: at most 1", theorems.rank_one_at_most, (3, 3), 10, "refuted"),
+    *(proof(f"main theorem, {part}", claims[name], (2, 3), 60) for part, name in MAIN_THEOREM.items()),
+    *(
+        proof(f"main theorem, {part}, generic", claims[name], (3, 3), 60, generic=True)
+        for part, name in MAIN_THEOREM.items()
     ),
 ]
 TABLES = {
@@ -215,4 +238,5 @@ TABLES = {
     "One equilibrium": SOLVING,
     "Search, start-up and files": SURROUNDINGS,
     "Work with no peer": PEERLESS,
+    "Proofs": PROOFS,
 }
