@@ -71,7 +71,7 @@ class Intake:
         if isinstance(value, numbers.Real):  # float, and NumPy's floats of every width
             if not math.isfinite(value):
                 raise ExactGameError(f"{value} is not a finite number")
-            text = repr(float(value)) if isinstance(value, float) else str(value)
+            text = _shortest_decimal(value)
             self.note_decimal(text, place, _FULL_DIGITS.get(getattr(value, "itemsize", 8), 15))
             return parse_number(text)
         if isinstance(value, numbers.Complex):
@@ -85,6 +85,19 @@ class Intake:
         for text, digits in floats_in(value):
             self.note_decimal(text, place, digits)
         return x
+
+
+def _shortest_decimal(value: Any) -> str:
+    """The shortest text that gives a float back. NumPy's own `str` follows the user's print options, and may round."""
+    if isinstance(value, float):
+        return repr(float(value))
+    if type(value).__module__ != "numpy":
+        return str(value)
+    import numpy
+
+    if value == 0 or 1e-4 <= abs(float(value)) < 1e16:  # where Python too writes no exponent
+        return numpy.format_float_positional(value, trim="0")
+    return numpy.format_float_scientific(value, trim="-")
 
 
 def as_number(value: object, place: str = "", *, real: bool = True) -> Algebraic:

@@ -2,6 +2,7 @@ import io
 import sys
 from fractions import Fraction
 
+import numpy
 import pytest
 import sympy
 
@@ -83,3 +84,13 @@ def test_a_missing_library_is_named(convert, name, monkeypatch):
     monkeypatch.setitem(sys.modules, name, None)
     with pytest.raises(ExactGameError, match=f"pip install {name}"):
         convert(Game([[1]]))
+
+
+@pytest.mark.filterwarnings("ignore::exactgame.RoundedFloatWarning")
+@pytest.mark.parametrize("options", [{}, {"legacy": "1.13"}, {"precision": 2, "suppress": True}])
+def test_numpys_print_options_change_no_payoff(options):
+    payoffs = [1234567, 1234568, Fraction("0.1"), 10**20, Fraction("1.234567e-7"), 0]
+    array = numpy.array([list(map(float, payoffs))], dtype=numpy.float32)
+    with numpy.printoptions(**options):
+        assert Game(array).A == Game([list(array[0])]).A == [payoffs]
+        assert Game([[numpy.longdouble("0.1234567890123456")]]).A[0, 0] == Fraction("0.1234567890123456")
