@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache, cached_property, singledispatch
 from typing import TYPE_CHECKING
 
 from ..display import Listing
@@ -35,7 +36,7 @@ class PureEquilibrium(Equilibrium):
 class PureEquilibria(Listing[PureEquilibrium]):
     """The sequence of all pure equilibria, in reading order. It may be empty."""
 
-    _items: tuple[PureEquilibrium, ...]
+    _items: Sequence[PureEquilibrium]
     game: Game = field(compare=False)
 
 
@@ -55,8 +56,18 @@ class ParetoOptimal(Listing[Cell]):
 
 
 def pure_equilibria(game: Game) -> PureEquilibria:
+    return PureEquilibria(pure_equilibria_of(game.A, game), game)
+
+
+@singledispatch
+def pure_equilibria_of(A: object, game: Game) -> Sequence[PureEquilibrium]:
+    """It goes by the type of the game's A, as with parameters they can be counted without being listed."""
+    return scanned(game)
+
+
+def scanned(game: Game) -> tuple[PureEquilibrium, ...]:
     (m, n), pure, cells = game.shape, cache(unit), equilibrium_cells(game.A, game.B)
-    return PureEquilibria(tuple(PureEquilibrium(pure(m, i), pure(n, j), game, (i, j)) for i, j in cells), game)
+    return tuple(PureEquilibrium(pure(m, i), pure(n, j), game, (i, j)) for i, j in cells)
 
 
 def pareto_optimal(game: Game) -> ParetoOptimal:

@@ -80,7 +80,7 @@ class Covering:
         if len(trace.counts) == 1 and verdict.status != FAILS and self._space.uses_solver:
             alike = self._widen_count(trace, profile, verdict, seen)
             sides = sides if all(_in_formulas(other.sides) == sides for other in alike) else None
-        counts = [(so_many(parts, ks), Asked("len(equilibria())", sorted(ks))) for parts, ks in trace.counts.items()]
+        counts = [(so_many(parts, ks), Asked(trace.counted[parts], sorted(ks))) for parts, ks in trace.counts.items()]
         return Path(verdict.status, (*trace.facts.items(), *counts), seen, sides, verdict.hypothesis)
 
     def _traced_verdict(self, trace: Trace, profile: Profile | None, seen: Weights) -> Verdict:

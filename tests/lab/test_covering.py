@@ -45,6 +45,14 @@ def test_a_count_that_is_supposed_agrees_with_one_that_is_listed(count):
     assert counted.status == listed.status == ("refuted" if 1 <= count <= 4 else "proved")
 
 
+def test_pure_equilibria_are_counted_too():
+    proof = prove(lambda g: len(g.pure_equilibria()) <= 3, (3, 3), generic=True)
+    assert proof and "`len(pure_equilibria())` is 0, 1, 2 or 3" in words(proof.explain())
+    assert len(prove(lambda g: len(g.pure_equilibria()) != 7, (3, 3)).game.pure_equilibria()) == 7
+    table = SYMMETRIC.cases(lambda g: len(g.pure_equilibria()))
+    check(SYMMETRIC, table, lambda answer, game, _: answer == len(game.pure_equilibria()))
+
+
 @pytest.mark.parametrize("names", ["S T", "S T x"])
 def test_a_table_of_counts(names):
     family = ParametricGame.symmetric([[1, "S"], ["T", 0]], parameters=names)

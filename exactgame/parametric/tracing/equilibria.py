@@ -9,20 +9,22 @@ only how many do, so regions are as large as they can be.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
-from itertools import combinations
-from math import comb
+from functools import partial
+from itertools import combinations, product
+from math import comb, prod
 from typing import Any, NamedTuple, TypeVar, cast
 
 from ...display import Answer
 from ...equilibria.polytopes import Profile
 from ...game import Game
 from ...game.equilibria import Equilibria, Equilibrium
+from ...game.pure import PureEquilibrium, scanned
 from ...linalg import Matrix
 from ...semialgebraic.conditions import FALSE, TRUE, Condition, Signs, all_of, any_of
 from ...semialgebraic.formulas import ROOT, Formula
 from .matrices import Minors, Rows, TracedMatrix
 from .trace import Trace
+from .unlisted import Unlisted
 
 T = TypeVar("T")
 Mixture = tuple[Formula, ...]
@@ -30,6 +32,7 @@ Support = tuple[int, ...]
 
 LISTED = "listed"  # in the memory of a space, once a list of equilibria has been asked for
 
+_FEW_CELLS = 36  # up to this many, pure equilibria are counted by a condition for each
 _FEW_SUPPORTS = 20  # up to this many, it does not pay to look for dominated strategies first
 
 
@@ -55,35 +58,28 @@ def _in_order(A: TracedMatrix, B: Matrix) -> list[Profile]:
 
 
 def unlisted(A: TracedMatrix, game: Game, show: bool) -> Equilibria:
-    return Equilibria(_Unlisted(game))
+    def count() -> int:
+        return A._trace.count(tuple(candidates(A, game.B).values()), "len(equilibria())")
+
+    return Equilibria(Unlisted(count, lambda: tuple(Equilibrium(p, q, game) for p, q in _in_order(A, game.B))))
 
 
-class _Unlisted(Sequence[Equilibrium]):
-    """The extreme equilibria. Until one of them is looked at, only their number is recorded."""
+def unlisted_pure(A: TracedMatrix, game: Game) -> Sequence[PureEquilibrium]:
+    def count() -> int:
+        cells = _remembered(A._trace, _pure_conditions, A._formulas, A._rows_of(game.B))
+        return A._trace.count(cells, "len(pure_equilibria())")
 
-    def __init__(self, game: Game) -> None:
-        self._game, self._A = game, cast(TracedMatrix, game.A)
+    return Unlisted(count, partial(scanned, game)) if prod(A.shape) <= _FEW_CELLS else scanned(game)
 
-    @cached_property
-    def _listed(self) -> tuple[Equilibrium, ...]:
-        return tuple(Equilibrium(p, q, self._game) for p, q in _in_order(self._A, self._game.B))
 
-    def __len__(self) -> int:
-        if "_listed" in vars(self):
-            return len(self._listed)
-        return self._A._trace.count(tuple(candidates(self._A, self._game.B).values()))
+def _pure_conditions(trace: Trace, A: Rows, B: Rows) -> tuple[Condition, ...]:
+    """For each cell, where it is an equilibrium."""
 
-    def __getitem__(self, index: Any) -> Any:
-        return self._listed[index]
+    def losses(i: int, j: int) -> list[Formula]:
+        return [*(A[i][j] - row[j] for row in A), *(B[i][j] - x for x in B[i])]
 
-    def __iter__(self) -> Iterator[Equilibrium]:
-        return iter(self._listed)
-
-    def __eq__(self, other: object) -> bool:
-        return self._listed == (other._listed if isinstance(other, _Unlisted) else other)
-
-    def __hash__(self) -> int:
-        return hash(self._listed)
+    cells = product(range(len(A)), range(len(A[0])))
+    return tuple(all_of(trace.where(x, Signs.NOT_NEGATIVE) for x in losses(*cell)) for cell in cells)
 
 
 def holding(A: TracedMatrix, B: Matrix) -> list[tuple[Mixture, Mixture]]:

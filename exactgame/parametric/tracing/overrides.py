@@ -9,6 +9,7 @@ from ...game.choices import one_of_several
 from ...game.correlated import best_correlation
 from ...game.equilibria import equilibria_of, solution_of
 from ...game.maximin import guarantee
+from ...game.pure import pure_equilibria_of
 from ...linalg import echelon
 from ...linalg.determinant import determinant
 from ...linalg.matrix import traced_matrix
@@ -32,6 +33,7 @@ least_positive_rank.register(TracedMatrix, curve.least_positive_rank)
 rank_curve.register(TracedMatrix, curve.rank_curve)
 
 equilibria_of.register(TracedMatrix, equilibria.unlisted)
+pure_equilibria_of.register(TracedMatrix, equilibria.unlisted_pure)
 degeneracy_of.register(TracedMatrix, equilibria.degeneracy)
 
 one_of_several.register(Trace, choices.one_of_several)

@@ -47,6 +47,7 @@ class Trace:
         self.ignores_ties = False  # whether its region need be right only almost everywhere, as in a generic proof
         self.facts: dict[Condition, Asked | None] = {}
         self.counts: dict[tuple[Condition, ...], Collection[int]] = {}  # how many of some conditions hold
+        self.counted: dict[tuple[Condition, ...], str] = {}  # the question that asked
         self._signs_at_root: dict[Factor, int] = {}
         self._is_open, self._operations = True, 0
 
@@ -117,10 +118,11 @@ class Trace:
         self.facts[condition if truth else ~condition] = Asked(question, truth) if question else None
         return truth
 
-    def count(self, conditions: tuple[Condition, ...]) -> int:
+    def count(self, conditions: tuple[Condition, ...], question: str) -> int:
         """How many of the conditions hold at the sample. That is recorded, but not which they are."""
         if not self._is_open:
             self.spoil(_KEPT)
+        self.counted[conditions] = question
         (count,) = self.counts.setdefault(conditions, [sum(map(self.peek, conditions))])
         return count
 
