@@ -19,6 +19,7 @@ from typing import NamedTuple, NoReturn
 from ..errors import ExactGameError
 from .amounts import Amounts, N
 from .skeleton import Part, Skeleton, place_of
+from .unfolding import distinct
 
 MAX_CELLS, MAX_CELLS_WITH_LETTERS = 2_000_000, 100_000
 MAX_CHOICES = 5_000_000  # a player's plans, times the choices in the longest
@@ -116,7 +117,7 @@ class Plans:
         if len(steps) == 1:
             only = [each.actions[0] for each in self._skeleton.sets if each.player == self._player]
             return [only[0] if len(only) == 1 else "no choice"]
-        return [self._label(step) for step in complete]
+        return list(distinct(map(self._label, complete)))
 
     def _label(self, step: int) -> str:
         backwards = []

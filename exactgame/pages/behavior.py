@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ..display import page_of
 from ..errors import plural
@@ -46,6 +47,22 @@ def _in_full(found: Behavior, write: Notation) -> list[Block]:
     return behavior_blocks(frozen(found), write, {each.name: skeleton.players[each.player] for each in skeleton.sets})
 
 
+def _by_differences(found: SubgamePerfect, write: Notation) -> list[Block]:
+    """A table of the sets at which they differ, and then once what they share."""
+    first = found[0]
+    varies = {
+        name: any(e.behavior[name] != shares or (name in e.free) != (name in first.free) for e in found)
+        for name, shares in first.behavior.items()
+    }
+
+    def only(e: Behavior, *, varying: bool) -> Behavior:
+        return replace(e, behavior={name: x for name, x in e.behavior.items() if varies[name] == varying})
+
+    table = results_table([only(e, varying=True) for e in found], first._labels, write)
+    shared = Cells(first._labels, write).whole_play(frozen(only(first, varying=False)))
+    return [table, say("They all play ", list(shared), ".")] if shared else [table]
+
+
 @page_of.register
 def _behavior_page(found: Behavior) -> Page:
     write = Notation()
@@ -56,10 +73,13 @@ def _behavior_page(found: Behavior) -> Page:
 def _subgame_perfect_page(found: SubgamePerfect) -> Page:
     write, labels = Notation(), found[0]._labels
     blocks: list[Block] = [say(plural(len(found), "subgame-perfect equilibrium", "subgame-perfect equilibria") + ".")]
-    if len(found) <= _FEW and len(found[0].behavior) > FEW_SETS:
+    sets = len(found[0].behavior)
+    if sets <= FEW_SETS:
+        blocks.append(results_table(found, labels, write))
+    elif len(found) == 1 or (len(found) <= _FEW and sets <= MOST_ROWS):
         blocks += (block for e in found for block in _in_full(e, write))
     else:
-        blocks.append(results_table(found, labels, write))
+        blocks += _by_differences(found, write)
     if found.caveat:
         blocks.append(say("These are not all of them: ", Label(found.caveat), "."))
     elif len(found) > 1:

@@ -39,6 +39,7 @@ from .numbered import numbered_table
 
 _SHORT_PAYOFF = 3  # characters
 FEW_SETS, _MOST_SETS = 6, 16
+_HEADINGS_OF_SETS = 54  # characters in all
 _BRACKETS = {"list": ("[", "]"), MATRIX: ("[", "]"), "set": ("{", "}"), "dict": ("{", "}")}
 
 
@@ -89,7 +90,7 @@ class Cells:
             case Kind.LOTTERY:
                 return self._lottery(game, value)
             case Kind.BEHAVIOR:
-                return self._whole_play(record)
+                return self.whole_play(record)
             case Kind.ROOTS:
                 return listing(self._roots(x) if isinstance(x, Node) else self.inline(x) for x in value.parts)
         return self.inline(value)
@@ -126,7 +127,7 @@ class Cells:
             for k in shown(len(drawn))
         )
 
-    def _whole_play(self, record: Node) -> Cell:
+    def whole_play(self, record: Node) -> Cell:
         names = record.behavior.names
         listed = (None if k is None else names[k] for k in shown(len(names), _MOST_SETS))
         return listing(
@@ -185,9 +186,9 @@ def _shown_columns(record: Node) -> list[Column]:
 
 
 def _sets_apart(record: Node, column: Column) -> tuple[str, ...]:
-    """The information sets of a tree, if they are so few that each has a column of its own."""
+    """The information sets of a tree, if they are so few and so briefly named that each has a column of its own."""
     names = record.part(column.name).names if column.kind is Kind.BEHAVIOR else ()
-    return names if len(names) <= FEW_SETS else ()
+    return names if len(names) <= FEW_SETS and sum(map(len, names)) <= _HEADINGS_OF_SETS else ()
 
 
 def _player(record: Node, column: Column) -> int:

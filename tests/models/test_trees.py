@@ -302,6 +302,25 @@ def test_numbers_and_the_usual_names_keep_their_order():
         assert (tree.players, tree.subgame_perfect()[0].payoffs) == ((str(first), str(second)), (1, 2))
 
 
+def test_strategies_have_distinct_labels_though_actions_have_hyphens():
+    game = Tree(move("Ann", {"a-b": (1, 0), "a": move("Ann", {"b": (2, 0), "c": (0, 0)})})).game()
+    assert [game.payoffs(label, 0)[0] for label in game.row_labels] == [1, 2, 0]
+
+
+def test_a_long_list_shows_where_its_equilibria_differ():
+    replies = {k: move("Bob", {"yes": (50 - k, abs(k - 25)), "no": (0, 0)}) for k in range(50)}
+    rows = [line.split() for line in str(Tree(move("Ann", replies)).subgame_perfect()).splitlines() if "│" in line]
+    assert [row[-3] for row in rows[1:]] == ["yes", "no"]
+    assert rows[0] == ["│", "Bob", "after", "25", "payoffs"]
+
+
+def test_sets_with_long_names_fit_the_page():
+    node = (0, 0)
+    for k in range(6):
+        node = move("AB"[k % 2], {"stop": (k + 1, k + 1), "go on": node}, info=f"the negotiations of round {k}")
+    assert max(map(len, str(Tree(node).subgame_perfect()).splitlines())) <= 100
+
+
 def test_a_deep_tree_needs_no_stack():
     root = centipede(2000)
     tree = Tree(root)
