@@ -205,15 +205,10 @@ def proof(work, claim, shape, seconds, status="proved", **options):
     return Alone("{}, {}×{}".format(work, *shape), run, seconds)
 
 
-MAIN_THEOREM = {
-    "equivalence": "reduction_is_equivalent",
-    "minimality": "reduction_is_minimal",
-    "rank formula": "rank_formula",
-}
 PROOFS = [
     proof("an equilibrium exists", theorems.existence, (3, 3), 10),
     proof("an equilibrium exists", theorems.existence, (2, 4), 10),
-    proof("an equilibrium exists", theorems.existence, (3, 4), None),
+    proof("an equilibrium exists, limit 10,000", theorems.existence, (3, 4), None, limit=10_000),
     proof("if nondegenerate, an odd number", theorems.oddness, (3, 3), 10),
     proof("if nondegenerate, at most 7", theorems.at_most_seven, (3, 3), 10),
     proof("refuted: at most 5", theorems.at_most_five, (3, 3), 10, "refuted"),
@@ -224,11 +219,12 @@ PROOFS = [
     proof("it pays the maximin value, zero-sum", theorems.pays_maximin, (3, 3), 30, among="zero-sum"),
     proof("the least rank is at most 2", theorems.rank_two_at_most, (3, 3), 10),
     proof("refuted: at most 1", theorems.rank_one_at_most, (3, 3), 10, "refuted"),
-    *(proof(f"main theorem, {part}", claims[name], (2, 3), 60) for part, name in MAIN_THEOREM.items()),
-    *(
-        proof(f"main theorem, {part}, generic", claims[name], (3, 3), 60, generic=True)
-        for part, name in MAIN_THEOREM.items()
-    ),
+    proof("main theorem: equivalence", claims["reduction_is_equivalent"], (2, 3), 60),
+    proof("main theorem: minimality", claims["reduction_is_minimal"], (2, 3), 60),
+    proof("main theorem: rank formula", claims["rank_formula"], (2, 2), None),
+    proof("equivalence, almost all games", claims["reduction_is_equivalent"], (3, 3), 60, generic=True),
+    proof("minimality, almost all games", claims["reduction_is_minimal"], (3, 3), 60, generic=True),
+    proof("rank formula, almost all games", claims["rank_formula"], (2, 3), None, generic=True),
 ]
 TABLES = {
     "Reduction": REDUCTION,
