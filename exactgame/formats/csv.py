@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from ..errors import ExactGameError, quote
 from ..game import Game
-from ..game.game import DEFAULT_PLAYERS
+from ..game.making import DEFAULT_PLAYERS
 from ..numbers import Spelling
 from .label_cells import MAX_CELL, guarded
 from .payoffs import spelled

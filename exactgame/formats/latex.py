@@ -7,7 +7,7 @@ import unicodedata
 
 from ..errors import ExactGameError, quote
 from ..game import Game
-from ..game.game import DEFAULT_PLAYERS
+from ..game.making import DEFAULT_PLAYERS
 from ..numbers import Algebraic, Field, Polynomial, integer
 from ..numbers.algebraic import generator
 from ..numbers.factoring import position_among_real_roots

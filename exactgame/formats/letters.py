@@ -7,7 +7,7 @@ which parameters an error should ask for.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, partial
@@ -59,17 +59,14 @@ def with_products(read: Read, options: Options) -> Reading:
     """A product of parameters, or another spelling of one, is a payoff unless it stands where a label can."""
     if not options.names:
         return read(options)
-    as_words = None
-    with suppress(ExactGameError):
-        reading = read(options)
-        as_words = reading if options.names.exact.issuperset(_names_used(reading)) else None
+    products = _Products(options.names.exact)
     try:
-        as_payoffs = read(_counting(cache(Names(options.names.exact).readings), options))
+        as_payoffs = read(_counting(products.holds, options))
     except ExactGameError:
-        if as_words is None:
-            raise
-        return as_words
-    if as_words is None:
+        if products.were_met and (as_words := _without_products(read, options)):
+            return as_words
+        raise
+    if not products.were_met or not (as_words := _without_products(read, options)):
         return as_payoffs
     if as_words.A.shape == as_payoffs.A.shape:
         return replace(as_payoffs, **as_words.wording)
@@ -79,6 +76,26 @@ def with_products(read: Read, options: Options) -> Reading:
     way = option("labels", _LABELLED[bool(as_payoffs.row_labels), bool(as_payoffs.column_labels)])
     doubt = f"{quote(' '.join(labels))} is read as labels; if these are products of parameters, give {way}"
     return replace(as_words, doubts=[doubt, *as_words.doubts])
+
+
+class _Products:
+    """Tells the further words that stand for parameters, and notes whether an input has any."""
+
+    def __init__(self, parameters: Iterable[str]) -> None:
+        self._readings, self.were_met = cache(Names(parameters).readings), False
+
+    def holds(self, word: str) -> bool:
+        is_product = bool(self._readings(word))
+        self.were_met |= is_product
+        return is_product
+
+
+def _without_products(read: Read, options: Options) -> Reading | None:
+    with suppress(ExactGameError):
+        reading = read(options)
+        if options.names.exact.issuperset(_names_used(reading)):
+            return reading
+    return None
 
 
 def _lost(labels: Sequence[str] | None, kept: Sequence[str] | None) -> list[str]:

@@ -14,7 +14,6 @@ from ..numbers import Algebraic
 from ..numbers.root import Root
 from ..pencils import Pencil
 from . import interop, questions
-from .making import DEFAULT_PLAYERS as DEFAULT_PLAYERS
 from .making import Tables, function_tables, given_tables, symmetric_tables, wording
 
 

@@ -35,18 +35,21 @@ _DIRECTIONS = {"<": "up", "≤": "up", ">": "down", "≥": "down", "=": "", "≠
 _RELATIONS = (*_DIRECTIONS, "in")
 _NAMES = ("name", "argument")
 _ROOT_SIGNS = ("√", "∛", "∜")
-_PROPER_PART = r"(?<=[\d ])[(（]\d+[/⁄÷／]\d+[)）]|\\[dt]?frac\{\d+\}\{\d+\}"  # of a mixed number
+_PROPER_PART = r"(?<=[\d ])[(（]\d+[/⁄÷／]\d+[)）]|\\[dt]?frac(?:\s*\{\s*\d+\s*\}){2}"  # of a mixed number
 _POWERS = "powers and radicals"
+_WIDE_SPACE = r"[\n\r]|\\q?quad"
 _FACTOR_SIGNS = ("(", "[", *_ROOT_SIGNS, "GoldenRatio", r"\frac", r"\sqrt")
 _NO_COMMAS = "; write decimals with a point and no separators"
 _IN_FULL = 'to be clear, write each comparison in full, with "and" between'
 _SLIPS = {  # text that the grammar reads, though whoever writes it most likely means something else
-    r"/\s*1\s*[-+−]\s*[^\W\d]": "a/1-b is read as a - b; write a/(1 - b), or leave out the /1",
+    r"/\s*1\s*[-+−]\s*\\?[^\W\d]": "a/1-b is read as a - b; write a/(1 - b), or leave out the /1",
     r"[\^√]1[-−][^\W\d]|\^1/\d": "a power or a radical takes only the 1 after it; write a^(1/2), or leave out the 1",
     r"(?<![\w.])\d+\^-?\d+[^\W\d]": "2^3x is read as (2^3)*x; write the * to say so",
     r"^[-+−]?\d*\.\d*\(\d+\)$": "it is read as a product, not as a repeating decimal; write a fraction, or use *",
     r"^[-+−]?\d+·\d+$|(?<![\w.])0·\d": "a raised dot is read as *, not as a decimal point; write . or *",
-    r"^(?i:n/a)$": "it is read as a quotient, not as a missing payoff; write n / a to say so",
+    r"[^\W\d]\^(?:[{(]\(\d\)[})]|\{1\}|\(1\)|1(?![\d./]))": "x^1 and x^{(2)} are read as powers; write an index as x_1",
+    r"×\s*10[-−]?[1-9]\d?$": "a pasted 2×10^3 loses its ^, and is read as 2×103; write the ^, or else * for ×",
+    r"\d[1-7]⁄[2-8](?!\d)": "a pasted 1½ becomes 11⁄2, and is read as 11/2; write 3/2, or else the ordinary /",
 }
 _ANY_SLIP = "|".join(f"({slip})" for slip in _SLIPS)
 
@@ -259,8 +262,12 @@ class _Conditions(_Expressions):
         while self.token.text in _DIRECTIONS:
             if relation == self.token.text == "≠":
                 self.vocabulary.doubt("a ≠ b ≠ c is read as a ≠ b and b ≠ c, and allows a = c; write each apart")
-            relation = self.take()
+            relation, position = self.take(), self.position
             right = self.right_side(start, left[0], relation)
+            if self.token.text in _DIRECTIONS and self.may_be_two_sides(position, left[0]):
+                self.vocabulary.doubt(
+                    f'{self.since(start)} is read as one comparison; put "and" between two, and * between factors'
+                )
             if len(left) * len(right) > _MOST_PAIRS:
                 raise ExactGameError(f"its lists of names make over {_MOST_PAIRS:,} comparisons, which is the limit")
             links += (Operation(relation, [x, y]) for x in left for y in right)
@@ -269,6 +276,22 @@ class _Conditions(_Expressions):
             has_decimal_comma = bool(re.search(r"\d,\d", self.text))
             self.unexpected("; a comparison such as > or = is missing" + _NO_COMMAS * has_decimal_comma)
         return _joined("and", links)
+
+    def may_be_two_sides(self, first: int, left: Node) -> bool:
+        """Whether the side just taken, within a chain, has a space where one comparison could end: V > 1 C > 0."""
+        has_name, position = not _is_number(left), first
+        while position < self.position - 1:
+            if self.tokens[position].text in OPENERS:
+                position = self.closer_of(position)
+            before, after = self.tokens[position : position + 2]
+            has_name |= before.kind == "name"
+            space = self.text[before.end : after.start]
+            can_end = before.kind in ("name", "numeral", "fraction", "superscript") or before.text in CLOSERS
+            is_signed = after.text in ("+", "-") and re.search(_WIDE_SPACE, space)
+            if has_name and space and can_end and (after.kind == "name" or after.text in _FACTOR_SIGNS or is_signed):
+                return True
+            position += 1
+        return False
 
     def listed_names(self) -> list[Node]:
         """Take the names that follow, if there are several, each on its own, with commas between."""

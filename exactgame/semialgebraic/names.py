@@ -56,7 +56,7 @@ class Names:
 
     def products(self, word: str) -> list[tuple[str, ...]]:
         """Up to two ways in which the word is several parameters run together."""
-        if word in _WORDS or len(word) > _LONGEST_PRODUCT:
+        if word in _WORDS or len(word) > _LONGEST_PRODUCT or not re.fullmatch(NAME, word):
             return []
         ways: list[list[tuple[str, ...]]] = [[()]]  # for each beginning of the word
         for end in range(1, len(word) + 1):

@@ -18,7 +18,7 @@ from .building import Builder
 from .conditions import Signs
 from .domain import Domain
 from .formulas import Formula, Ring
-from .names import check_count, checked_name, names_in
+from .names import check_count, checked_name, letter_of, names_in
 from .statements import ALWAYS, Comparison, Statement, joined, with_sides
 from .vocabulary import DECLARE, Parameters
 
@@ -90,8 +90,11 @@ class _Reader:
 
     def _found_names(self, cells: Cells, conditions: Cells) -> list[str]:
         """Whether 2e-1 uses a name depends on all the other text, so the words are gathered first."""
-        words = Parameters(_uses([*cells, *conditions], None), are_declared=False)
-        uses = _uses([*cells, *((place, x) for place, x in conditions if isinstance(x, Domain))], words)
+        sources = [*cells, *((place, x) for place, x in conditions if isinstance(x, Domain))]
+        uses = _uses(sources, None)
+        words = [*uses, *_uses(conditions, None)]
+        if any(letter_of(word)[0] in "eE" for word in words):
+            uses = _uses(sources, Parameters(words, are_declared=False))
         check_count(len(uses))
         names = sorted(uses, key=lambda name: (-len(uses[name]), name))
         found = Parameters(names, are_declared=False)
@@ -102,6 +105,8 @@ class _Reader:
                     if checked_name(name) == "pi":
                         raise ExactGameError(f"'pi' cannot name a parameter unless you {DECLARE}; π is not algebraic")
                 self.doubts |= dict.fromkeys(found.doubts_about(name), place)
+        if missing := [place for place, cell in cells if isinstance(cell, str) and cell.strip().lower() == "n/a"]:
+            self.doubts["n/a is read as a quotient, not as a missing payoff; write n / a to say so"] = missing[0]
         return names
 
     def _survey(self, value: object) -> None:

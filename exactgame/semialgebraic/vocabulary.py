@@ -7,7 +7,7 @@ a function or a number gives a doubt.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
 from ..errors import ExactGameError, quote
@@ -26,16 +26,16 @@ _APPLIED = r"(?:sqrt|cbrt|log|ln)(?:\d+|.)"  # a function without its brackets
 class Parameters(Vocabulary):
     has_parameters = True
 
-    def __init__(self, names: Iterable[str], *, are_declared: bool) -> None:
+    def __init__(self, names: Collection[str], *, are_declared: bool) -> None:
         self.known, self.are_declared = Names(names), are_declared
         self.doubts: list[str] = []
-        self._alone: set[str] = set()  # the names that are used somewhere with no bracket after them
+        self._never_alone = set(names)  # those that have a bracket after them wherever they are used
 
     def survey(self, text: str) -> None:
         """Note how a text uses its names, before any is parsed."""
-        for token, following in pairwise(tokens_of(text, self)):
+        for token, following in pairwise(tokens_of(text, self) if self._never_alone else ()):
             if token.kind == "name" and following.text not in ("(", "["):
-                self._alone.add(token.text)
+                self._never_alone.discard(token.text)
 
     def doubt(self, message: str) -> None:
         self.doubts.append(message)
@@ -84,7 +84,7 @@ class Parameters(Vocabulary):
     def _check_is_no_function(self, name: str, *, has_lone_argument: bool) -> None:
         """c(1 - p) is a product, log(x) is not, and u(c) may be either."""
         is_parameter = self.known.find(name) is not None
-        if is_parameter and (name in self._alone or (self.are_declared and not has_lone_argument)):
+        if is_parameter and (name not in self._never_alone or (self.are_declared and not has_lone_argument)):
             return
         if not is_parameter:
             raise ExactGameError(f"{name} is no parameter, and no function is known: {RATIONAL_ONLY}")

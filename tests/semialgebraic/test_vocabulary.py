@@ -226,3 +226,22 @@ def test_letters_that_would_spell_a_word_are_printed_apart(text, names):
 def test_a_saved_family_keeps_its_names(names):
     family = row("2*{0} - 1; 2*{1}*{0}/({2} + 1)".format(*names.split()), parameters=names)
     assert read_game(game_text(family, "json")) == family
+
+
+@pytest.mark.parametrize(
+    "where", ["p > 1 q > 2", "p > q q > 0", "p > 0\n-q > 0", r"p > 1 \quad (q + 1) > 0", "$p>1$ $q<2$"]
+)
+def test_two_comparisons_with_only_a_space_between(where):
+    with pytest.warns(AmbiguousInputWarning, match="read as one comparison"):
+        row("p + q", parameters="p q", where=where)
+
+
+@pytest.mark.parametrize("where", ["0 < 2 p < 1", "q < 1 - p < 2q < 5", "q < (2 p) < 1", "p > 2 q - 1", "q < p\n< 1"])
+def test_a_space_that_parts_no_comparisons(where):
+    assert row("p + q", parameters="p q", where=where).at(p="2/5", q="1/3") == Game([["11/15"]])
+
+
+@pytest.mark.parametrize("cell", ["v^1", "v^{(2)}", r"R/1-\delta", "2×10−3", "11⁄2"])
+def test_an_index_or_a_pasted_number_that_reads_as_arithmetic(cell):
+    with pytest.warns(AmbiguousInputWarning, match="may not be what you mean"):
+        row(cell)

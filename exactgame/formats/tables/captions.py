@@ -85,3 +85,11 @@ def is_condition(line: str) -> bool:
     if _LEAD.match(line):
         return bool(_RELATION.search(line) or "=" in line)
     return bool(_RELATION.search(line)) and not _SIDE_BY_SIDE.search(re.sub(" (?:and|or|in) ", "&", line))
+
+
+def may_be_payoffs(line: str, count: int) -> bool:
+    """Whether a line, with digits for parameters, is one word and then at least so many numbers, and three."""
+    label, _, rest = line.partition(" ")
+    if len(line) > 1000 or is_caption(line) or re.search(r"[^\W\d]|[<>=≤≥≠×]", rest) or is_title_word(label):
+        return False
+    return len(re.findall(r"[\d.]+", rest)) >= max(count, 3)

@@ -47,9 +47,10 @@ _TRAPS = (
     ),
     (re.compile(r"\([\d.,]+\)"), "may be an accountant's negative number; write it with its sign and no brackets"),
     (
-        re.compile(r"[-−]?[\d.]+ ?[-–] ?[\d.]+"),
+        re.compile(r"[-−]?[\d.]+(?: ?--? ?| ?– ?| − )[\d.]+"),
         "may be a date, a range or a pair; write one number, or a pair as (3, 2)",
     ),
+    (re.compile(r"--.*"), "begins with two hyphens, which TeX and Markdown set as one dash; write one minus sign"),
     (re.compile(r"-?(?:pi|π)"), "is not an algebraic number; if it is a label, put an apostrophe before it"),
     (re.compile(r".*[$€£¥].*"), "has a currency sign; write the number alone"),
     (re.compile(r".*[{}&|].*|(?!.*\x01).*[][].*|\[[^][]*\]"), "cannot be read as a number"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -10,6 +10,9 @@ from ....errors import plural, quote
 from ...label_cells import unguarded
 from ...payoffs import Cells, Place, check_shape
 from ...reading import Reading
+from ..captions import may_be_payoffs
+from ..cells import without_names
+from ..conventions import other_convention
 from ..grid import Grid, Row, place_in
 from ..numerals import doubts_about_stars, standard
 
@@ -91,6 +94,7 @@ def reading_of(grid: Grid, blocks: Sequence[Block], matrices: Sequence[Cells]) -
     """The game with these payoffs, A and B or A alone, under the labels and the title of the blocks."""
     first, last = blocks[0], blocks[-1]
     A, *B = standard(matrices, grid.options.decimal, grid.names, point_is_usual=grid.delimiter != ";")
+    stars = doubts_about_stars(matrices, grid.options.names)
     return Reading(
         A,
         B[0] if B else None,
@@ -99,8 +103,24 @@ def reading_of(grid: Grid, blocks: Sequence[Block], matrices: Sequence[Cells]) -
         row_labels=_plain(first.row_labels),
         column_labels=_plain(first.column_labels or last.column_labels),
         definitions=list(grid.definitions.values()),
-        doubts=[*grid.doubts, *first.doubts, *doubts_about_stars(matrices, grid.options.names)],
+        doubts=[*grid.doubts, *first.doubts, *_doubts_about_text(blocks, grid), *stars],
     )
+
+
+def _doubts_about_text(blocks: Sequence[Block], grid: Grid) -> Iterator[str]:
+    """The text around a table is not read, so it must be no row of payoffs and give no other way to read them."""
+    notes = [row for block in blocks for row in block.notes]
+    for row in notes:
+        if may_be_payoffs(without_names(row.words, grid.names), blocks[0].width):
+            words = quote(row.words)
+            yield f"{grid.place(row)}: {words} is read as a title; if it holds payoffs, part them as in the other rows"
+    texts = [*(unguarded(row.words) for row in notes), *(block.body[0].remark for block in blocks), grid.footnote]
+    words = other_convention("\n".join(texts))
+    if words and not any(words in doubt for doubt in blocks[0].doubts):
+        yield (
+            f"{quote(words)} is not heeded: the row player's payoffs come first, each row is one of that player's "
+            "strategies, and more is better; if that is not so, rewrite the table, and if it is, remove those words"
+        )
 
 
 def _title(first: Block, last: Block, grid: Grid) -> str:

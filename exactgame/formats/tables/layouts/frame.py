@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from ..captions import is_caption, is_condition
+from ....errors import quote
+from ..captions import is_caption, is_condition, name_the_players
 from ..cells import without_names
 from ..grid import Grid, Miss, Row
 from .names import with_names_as_labels
@@ -109,7 +110,10 @@ def _without_players(grid: Grid) -> Grid:
     above = [row for row in above if row.lone and (row.margin > 1 or rows is not grid.rows)]
     rest = (row for row in rows if row not in above)
     cut = (row.cut(1) if row in named or (row.margin and (row.width >= width or row.lone)) else row for row in rest)
-    return replace(grid, rows=list(cut), players=[named[0].first, above[0].lone if above else "Player 2"])
+    players = [named[0].first, above[0].lone if above else "Player 2"]
+    doubt = f"{quote(players[0])} picks a row, and so is given the first payoffs; if that is not meant, swap them"
+    doubts = [doubt] * bool(above and name_the_players(*reversed(players)))
+    return replace(grid, rows=list(cut), players=players, doubts=[*grid.doubts, *doubts])
 
 
 def _begins_table(row: Row, above: Row, grid: Grid) -> bool:

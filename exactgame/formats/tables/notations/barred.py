@@ -10,6 +10,7 @@ from ..cells import is_label
 from ..grid import Grid, Row, grid_of, row_of
 from .delimited import BARS, rows_of
 from .marks import Marks
+from .tex import tidied
 from .words import words
 
 _RULE = re.compile(r"[-+=:\0 \u2500-\u257f]+")
@@ -45,9 +46,10 @@ def _is_rule(line: str) -> bool:
 def _without_markup(row: Row, marks: Marks) -> Row:
     text = row.text
     if any(mark in text for mark in "*_`<$\\"):
-        text = _MATH.sub(lambda formula: marks.cell(formula[0], row.line), text)
+        text, formulas = _MATH.subn(lambda formula: marks.cell(formula[0], row.line), text)
         for _ in ("bold", "italic"):
             text = _EMPHASIS.sub(lambda marked: marked[2] or "", text)
+        text = "\0".join(map(tidied, text.split("\0"))) if formulas else text
     return row._replace(text=text.replace("\\*", "*"))
 
 

@@ -17,7 +17,7 @@ from ....semialgebraic.names import Names
 from ...options import NAME_PARAMETERS, NumberWords
 from ..cells import is_label, split_pair
 from ..grid import Grid, Miss
-from .tex import MARKED, plain, tidied, with_marks, without_marks
+from .tex import MARKED, plain, with_marks, without_marks
 
 COMMAND = re.compile(r"\\[A-Za-z]+")
 
@@ -42,6 +42,7 @@ class Marks:
         self._uses: Counter[str] = Counter()  # of each letter with a mark
 
     def cell(self, tex: str, line: int) -> str:
+        """The text of a cell or of a part of one, whose fractions are still in brackets."""
         text = with_marks(_COMMA_BEFORE_REPEATING.sub(".", tex))
         if "\x01" in text:
             text = _MARKED.sub(self._named, _REPEATING.sub(_fraction, text))
@@ -53,7 +54,7 @@ class Marks:
             raise Miss(f"line {line}: {quote(tex.strip())} has a star within a payoff; rename what it marks")
         while "\x01" in text:
             text = _MARKED.sub(lambda found: self._dropping(found, line), text)
-        return tidied(text)
+        return text
 
     def _has_payoff_in_pair(self, text: str) -> bool:
         return any(half and not is_label(half, self._names) for half in split_pair(COMMAND.sub("word", text)) or ())

@@ -16,14 +16,15 @@ _MARKS = {*ACCENTS, "mathcal", "mathbb"}  # what may make another letter of a le
 _TOKEN = re.compile(r"\\[A-Za-z]+\s*|\\.|.", re.DOTALL)
 _SILENT = """
     left right big Big bigl bigr displaystyle textstyle bf it rm bfseries itshape small large Large footnotesize
-    centering noindent medskip smallskip bigskip par allowbreak hfill strut text textbf textit textrm texttt textsc emph
-    mathbf mathsf mathrm mathit boldsymbol bm operatorname Bigl Bigr bigg Bigg raggedright
-    boxed fbox mbox ensuremath caption section subsection subsubsection item ( ) [ ] ! - /
+    centering noindent allowbreak strut text textbf textit textrm texttt textsc emph mathbf mathsf mathrm mathit
+    boldsymbol bm operatorname Bigl Bigr bigg Bigg raggedright boxed fbox mbox ensuremath caption section subsection
+    subsubsection item ( ) [ ] ! - /
 """
 _WITH_SETTING = "color textcolor cellcolor rowcolor label phantom hphantom hspace vspace rotatebox"  # a first argument
 _SIGNS = (
     dict.fromkeys(_SILENT.split(), "")
     | dict.fromkeys([",", ";", ":", " ", "\n", "\\", "quad", "qquad"], " ")
+    | dict.fromkeys(["hfill", "par", "smallskip", "medskip", "bigskip"], " ")
     | {sign: sign for sign in "#$%&_{}"}
     | {"cdot": "·", "times": "×", "ast": "*", "star": "*", "cos": "cos", "sin": "sin", "tan": "tan", "approx": "≈"}
     | {"dots": "…", "ldots": "…", "cdots": "⋯", "vdots": "⋮", "ddots": "⋱", "le": "≤", "ge": "≥", "ne": "≠", "to": "→"}
@@ -90,17 +91,23 @@ def _item(tokens: list[str], depth: int) -> str:
     if name in ("frac", "dfrac", "tfrac", "nicefrac", "sfrac"):
         return f"({_factor(_argument(tokens, depth))}/{_factor(_argument(tokens, depth))})"
     if name == "sqrt":
-        index = _up_to("]", tokens, depth) if tokens[-1:] == ["["] and tokens.pop() else ""
-        radicand = _argument(tokens, depth)
+        index, radicand = _option(tokens, depth), _argument(tokens, depth)
         return {"": f"sqrt({radicand})", "3": f"cbrt({radicand})"}.get(index, f"(({radicand})^(1/{_factor(index)}))")
     if name in _MARKS:
         return f"\x01{name}\x02{_argument(tokens, depth)}\x03"
     if name in ("diagbox", "backslashbox"):
         return f"{_argument(tokens, depth)} \\ {_argument(tokens, depth)}"
     if name in _WITH_SETTING.split():
+        if tokens[-1:] == ["*"]:
+            tokens.pop()
+        _option(tokens, depth)
         _argument(tokens, depth)
-        return ""
+        return " " * (name == "hspace")
     return _SIGNS[name] if name in _SIGNS else GREEK.get(name) or _greek(name) or token
+
+
+def _option(tokens: list[str], depth: int) -> str:
+    return _up_to("]", tokens, depth) if tokens[-1:] == ["["] and tokens.pop() else ""
 
 
 def _argument(tokens: list[str], depth: int) -> str:
