@@ -9,11 +9,11 @@ other has all its labels.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..equilibria.responses import best_rows
 from ..game import Game
-from ..game.equilibria import Equilibrium
+from ..game.equilibria import Equilibrium, numbered
 from ..numbers import ZERO, Vector
 from .plans import Form, Plans
 
@@ -23,10 +23,20 @@ Labels = int  # as bits
 def extreme_as_behavior(game: Game, form: Form, show: bool) -> dict[tuple[Labels, Labels], Equilibrium]:
     """One equilibrium for each pair of vertices, in the order of `equilibria()`."""
     found: dict[tuple[Labels, Labels], Equilibrium] = {}
-    for e in game.equilibria(progress=show):
-        found.setdefault((_labels(game, 0, form.rows, e.p), _labels(game, 1, form.columns, e.q)), e)
+    equilibria = game.equilibria(progress=show)
+    of_rows = _labels_of_each(game, 0, form.rows, [e.p for e in equilibria])
+    of_columns = _labels_of_each(game, 1, form.columns, [e.q for e in equilibria])
+    for e, x, y in zip(equilibria, of_rows, of_columns):
+        found.setdefault((x, y), e)
     firsts, seconds = (_maximal(labels) for labels in zip(*found))
     return {(x, y): e for (x, y), e in found.items() if x in firsts and y in seconds}
+
+
+def _labels_of_each(game: Game, player: int, plans: Plans, mixtures: Sequence[Vector]) -> list[Labels]:
+    """Many equilibria share a mixture, which is labelled once."""
+    distinct, positions = numbered(mixtures)
+    labels = [_labels(game, player, plans, mixture) for mixture in distinct]
+    return [labels[k] for k in positions]
 
 
 def _labels(game: Game, player: int, plans: Plans, mixture: Vector) -> Labels:

@@ -104,11 +104,11 @@ class Plans:
     def weights(self, mixture: Sequence[N], zero: N) -> list[N]:
         """For each sequence, the weight of the plans that hold it."""
         steps, complete = self._listed
-        through, found = dict(zip(complete, mixture)), [zero] * len(self.choices)
-        for k in reversed(range(len(steps))):
-            before, sequence = steps[k]
-            found[sequence] += through[k]
-            through[before] = through.get(before, zero) + through[k]
+        found = [zero] * len(self.choices)
+        for step, weight in zip(complete, mixture):
+            while weight and step >= 0:
+                step, sequence = steps[step]
+                found[sequence] += weight
         return found
 
     def labels(self) -> list[str]:
