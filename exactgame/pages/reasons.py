@@ -70,7 +70,7 @@ def _weights(path: Path, player: int, proof: Proof, write: Algebra) -> list[Cell
 
 def _answered(asked: Asked) -> Cell:
     answer = _numbers(asked.answer) if isinstance(asked.answer, list) else str(asked.answer).lower()
-    return [f"`{asked.question}` is {answer}"]
+    return [f"{asked.question} is {answer}"]
 
 
 def _numbers(numbers: list[int]) -> str:

@@ -47,7 +47,7 @@ def test_a_count_that_is_supposed_agrees_with_one_that_is_listed(count):
 
 def test_pure_equilibria_are_counted_too():
     proof = prove(lambda g: len(g.pure_equilibria()) <= 3, (3, 3), generic=True)
-    assert proof and "`len(pure_equilibria())` is 0, 1, 2 or 3" in words(proof.explain())
+    assert proof and "len(pure_equilibria()) is 0, 1, 2 or 3" in words(proof.explain())
     assert len(prove(lambda g: len(g.pure_equilibria()) != 7, (3, 3)).game.pure_equilibria()) == 7
     table = SYMMETRIC.cases(lambda g: len(g.pure_equilibria()))
     check(SYMMETRIC, table, lambda answer, game, _: answer == len(game.pure_equilibria()))

@@ -271,7 +271,7 @@ def test_what_a_proof_says():
     proof = prove(oddness, (2, 2))
     text = " ".join(repr(proof).split())
     assert "every real 2×2 game that meets the hypotheses" in text and "rests on the solver Z3" in text
-    assert f"has {len(proof.cases)} cases" in text and "`is_degenerate()` is false" in str(proof.explain())
+    assert f"has {len(proof.cases)} cases" in text and "is_degenerate() is false" in str(proof.explain())
     assert str(pickle.loads(pickle.dumps(prove(oddness, (2, 2)))).explain()) == str(proof.explain())
     assert "Z3" not in repr(prove(lambda g: g.A[0, 0] ** 2 >= 0, LINE))
     empty = prove(lambda g: assume(g.A[0, 0] ** 2 < 0) or False, (2, 2))
