@@ -7,7 +7,7 @@ import shlex
 import pytest
 
 import exactgame
-from exactgame import lab
+from exactgame import lab, models, plots
 from exactgame.cli import main
 from tests.support import ROOT
 
@@ -17,6 +17,16 @@ FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 def blocks(page, kind):
     return re.findall(rf"^```{kind}\n(.*?)^```$", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
+def anchors(page):
+    """The names by which GitHub links to the page's headings: their words, without punctuation or a link's target."""
+    headings = re.findall(r"^#+ (.*)$", prose(page), re.MULTILINE)
+    return {re.sub(r"\]\(.*?\)|[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
@@ -41,12 +51,14 @@ def test_command_examples(page, tmp_path, monkeypatch, capsys):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    prose = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
-    targets = re.findall(r"\]\((?!http|#)([^)#]+)", prose)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose(page)):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        assert not anchor or anchor in anchors(path), f"{target}#{anchor}"
 
 
 def test_every_public_name_and_claim_is_documented():
     reference, paper = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("api.md", "paper.md"))
-    assert [name for name in exactgame.__all__ + lab.__all__ if not re.search(rf"\b{name}\b", reference)] == []
+    public = [name for module in (exactgame, lab, models, plots) for name in module.__all__]
+    assert [name for name in public if not re.search(rf"\b{name}\b", reference)] == []
     assert [name for name in lab.claims if f"`{name}`" not in paper] == []
