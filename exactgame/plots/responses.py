@@ -186,6 +186,7 @@ def _draw_key(axes: Axes, panel: _Panel, colors: dict[int, str]) -> None:
         return
     patch = extra("matplotlib.patches").Patch
     names = [panel.answer(group) for group in panel.regions]
+    place: dict[str, Any]
     if panel.is_small:
         title, place = title.replace(" of ", "\nof ", 1), {"loc": "center left", "bbox_to_anchor": (1, 0.5)}
     else:
