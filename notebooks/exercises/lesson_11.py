@@ -1,0 +1,22 @@
+from exactgame import Game, Matrix
+
+from .answers import game, matrix, responses_fault
+
+
+def exercise_1(answer):
+    original = Game([[1, 2], [0, 0]], [[1, 0], [0, 1]])
+    return responses_fault(original, Game(matrix(answer, (2, 2))), affine=False)
+
+
+def exercise_2(answer):
+    nothing = Matrix.zeros(3, 2)
+    original = Game([[3, 0], [2, 2], [0, 3]], nothing)
+    return responses_fault(original, Game(matrix(answer, (3, 2)), nothing), affine=False)
+
+
+def exercise_3(answer):
+    found = game(answer, (4, 4)).reduce_by_best_responses()
+    if found.rank < 3:
+        return f"A game of rank {found.rank} has the same best responses."
+    if found.lower_bound < 3:
+        return f"That may be so, but only a rank of at least {found.lower_bound} could be proved."
