@@ -8,7 +8,7 @@ from flint import fmpz_mat
 
 from exactgame import Game
 from exactgame.formats import game_text, read_tree
-from exactgame.lab import pencil_with_structure
+from exactgame.lab import example, pencil_with_structure
 
 FOUR_CARDS = Path(os.environ.get("EXACTGAME_GAMBIT_GAMES") or "tests/cases/gambit").parent / "efg" / "4cards.efg"
 
@@ -65,6 +65,14 @@ def family(size, parameters):
         return A, B, None
 
     return make
+
+
+def paper_with_letters(_):
+    game = example("heyman-gupta")
+    A, B = ([list(map(str, row)) for row in M] for M in (game.A, game.B))
+    A[1][1] += " + t"
+    B[2][3] += " + s"
+    return A, B, None
 
 
 HAWK_DOVE = [["(V-C)/2", "V"], [0, "V/2"]], [["(V-C)/2", 0], ["V", "V/2"]], "V > 0 and C > 0"

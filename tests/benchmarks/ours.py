@@ -121,6 +121,11 @@ def tabulate(family):
     return lambda: all(case.answer for case in cases)
 
 
+def least_ranks(family):
+    cases = ParametricGame(*family[:2]).least_rank(progress=False)
+    return lambda: all(case.answer == ParametricGame(*family[:2]).at(case.sample).reduce().rank for case in cases)
+
+
 def prove(question):
     claim, shape, status, options = question
     proof = exactgame.prove(claim, shape, progress=False, **options)

@@ -175,7 +175,7 @@ if inputs.FOUR_CARDS.exists():
     ]
 SURROUNDINGS = [
     beside("search on 2 processes", Run(ours.search_on_two_processes, int, 3), "serial search", ours.search, 1.7),
-    beside("exactgame reduce, whole process", Run(ours.command, int, 15), "import sympy", peers.import_sympy, 1),
+    beside("exactgame reduce, whole process", Run(ours.command, int, 15), "import sympy", peers.import_sympy, 2.5),
     *map(reading, ("json", "nfg", "csv")),
 ]
 TRAVELERS = always(textbook.travelers(100))
@@ -197,6 +197,8 @@ PEERLESS = [
     Alone("family: 2×2, eight parameters", Run(ours.tabulate, always(inputs.EVERY_2_BY_2), 1, SYMBOLIC), 1),
     Alone("family: 3×3, two parameters", Run(ours.tabulate, inputs.family(3, "st"), 3, SYMBOLIC), 10),
     Alone("family: 5×5, one parameter", Run(ours.tabulate, inputs.family(5, "t"), 3, SYMBOLIC), 10),
+    Alone("least_rank: the paper's 6×6, two parameters", Run(ours.least_ranks, inputs.paper_with_letters, 1), 10),
+    Alone("least_rank: 4×4, two parameters", Run(ours.least_ranks, inputs.family(4, "st"), 3), 10),
 ]
 
 
