@@ -133,3 +133,18 @@ def test_a_weight_without_a_formula():
     family = ParametricGame([[0, 0, 0], [0, "t", 0], [0, 0, 1]], [[0, 0, 0], [0, 0, 1], [0, 1, 0]], where="2 < t < 3")
     table = family.cases(lambda g: g.reduce().game.maximin(1).value)
     check(family, table, lambda answer, game, put: put(answer) == Algebraic(game.reduce().game.maximin(1).value), 3)
+
+
+@pytest.mark.parametrize("row", [["a", 1, "2 - a"], ["a", "b"], ["a", "b", "c"]])
+def test_where_two_bases_are_optimal_a_table_of_values_has_one_case(row):
+    family = ParametricGame([row])
+    table = family.cases(lambda game: game.maximin(0).value)
+    check(family, table, lambda answer, game, put: put(answer) == min(game.A.row(0)))
+    assert "equally right" not in str(table)
+
+
+def test_a_proof_may_not_look_at_the_route_to_the_equilibria():
+    family = ParametricGame([["t", 0, 0, 0, 0], *[[0] * 5] * 3], [[-1, 0, 0, 0, 0], *[[0] * 5] * 3])
+    assert family.at(t=1).equilibria().route == "linear program"
+    with pytest.raises(ExactGameError, match="the route to the equilibria cannot be traced"):
+        prove(lambda game: game.equilibria().route != "linear program", family)

@@ -39,6 +39,11 @@ def grouped(regions: Iterable[Region]) -> list[Region]:
     return [group[0]._replace(condition=any_of(region.condition for region in group)) for group in alike.values()]
 
 
+def has_formulas(regions: Iterable[Region]) -> bool:
+    """Without any, two answers that are written differently differ at every point."""
+    return any(isinstance(x, Value) for region in regions for x in leaves(region.answer))
+
+
 def is_cheap(answer: Any, point: Point) -> bool:
     """Whether an answer's numbers at a point lie in a small field. In a large one, its formulas say more anyway."""
     roots = (x.root_of.top.degrees()[ROOT] for x in leaves(answer) if isinstance(x, Value) and x.root_of)
@@ -86,7 +91,7 @@ def _reaches(x: Any, point: Point) -> bool:
 
 
 def with_borders_joined(groups: list[Region], space: Space) -> list[Region]:
-    if not any(isinstance(x, Value) for group in groups for x in leaves(group.answer)):
+    if not has_formulas(groups):
         return groups
     outlines = [outline(group.answer) for group in groups]
     kept = dict(enumerate(groups))

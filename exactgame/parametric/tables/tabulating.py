@@ -19,9 +19,10 @@ from ...semialgebraic.statements import comparisons_in, condition_of
 from ..tracing.answers import ordered
 from ..tracing.choices import allow_choices
 from ..tracing.exploring import Region, regions
+from ..tracing.programs import OPTIMIZED
 from ..tracing.trace import Trace
 from .intervals import rows_along
-from .merging import Row, grouped, specialized, with_borders_joined
+from .merging import Row, grouped, has_formulas, specialized, with_borders_joined
 from .overlaps import first_come, without_overlaps, without_ties
 from .table import Case, Cases
 
@@ -48,7 +49,8 @@ def tabulated(
     except Unfinished as stop:
         raise _unfinished(question, stop, found, "and more may be left") from None
     try:
-        groups = without_overlaps(grouped(found), space) if choosers else grouped(found)
+        may_overlap = choosers or (OPTIMIZED in space.memory and has_formulas(found))
+        groups = without_overlaps(grouped(found), space) if may_overlap else grouped(found)
     except Unfinished:
         groups = grouped(first_come(found))
     try:

@@ -40,9 +40,12 @@ def choose(trace: Trace, what: str, is_only: Callable[[], bool] = lambda: False)
         trace.space.memory[_CHOOSERS].append(trace)
     elif not is_only():
         place = ", ".join(f"{name} = {x!r}" for name, x in sorted(zip(trace.ring.names, trace.point.values)))
+        where, advice = f"at {place}", ", or leave out such ties with generic=True"
+        if trace.space.generic:
+            where, advice = "in a typical game", ""
         trace.escaped = trace.escaped or Escape(
-            f"{what} cannot be traced in a proof: at {place} several may be equally right, and a plain game might give "
-            "another. Claim something of its value or of all equilibria, or leave out such ties with generic=True"
+            f"{what} cannot be traced in a proof: {where} several may be equally right, and a plain game might give "
+            f"another. Claim something of its value or of all equilibria{advice}"
         )
         raise trace.escaped
 
@@ -82,6 +85,12 @@ class _Choice:
 
     def __len__(self) -> int:
         return len(self._chosen)
+
+    def __repr__(self) -> str:
+        return repr(self._chosen)
+
+    def __str__(self) -> str:
+        return str(self._chosen)
 
     def __eq__(self, other: object) -> bool:
         return bool(self._chosen == other)

@@ -15,6 +15,7 @@ from math import comb, prod
 from typing import Any, NamedTuple, TypeVar, cast
 
 from ...display import Answer
+from ...equilibria.enumeration import POLYTOPES
 from ...equilibria.polytopes import Profile
 from ...game import Game
 from ...game.equilibria import Equilibria, Equilibrium
@@ -22,6 +23,7 @@ from ...game.pure import PureEquilibrium, scanned
 from ...linalg import Matrix
 from ...semialgebraic.conditions import FALSE, TRUE, Condition, Signs, all_of, any_of
 from ...semialgebraic.formulas import ROOT, Formula
+from .choices import one_of_several
 from .matrices import Minors, Rows, TracedMatrix
 from .trace import Trace
 from .unlisted import Unlisted
@@ -61,7 +63,8 @@ def unlisted(A: TracedMatrix, game: Game, show: bool) -> Equilibria:
     def count() -> int:
         return A._trace.count(tuple(candidates(A, game.B).values()), "len(equilibria())")
 
-    return Equilibria(Unlisted(count, lambda: tuple(Equilibrium(p, q, game) for p, q in _in_order(A, game.B))))
+    items = Unlisted(count, lambda: tuple(Equilibrium(p, q, game) for p, q in _in_order(A, game.B)))
+    return Equilibria(items, one_of_several(A._trace, "the route to the equilibria", POLYTOPES))
 
 
 def unlisted_pure(A: TracedMatrix, game: Game) -> Sequence[PureEquilibrium]:

@@ -2,12 +2,14 @@
 
 The plain solver finds an optimum at the sample. Only its last basis is recorded: that the point is feasible, and the
 multipliers too. These are quotients of minors, and wherever their signs hold they prove each other optimal. The value
-is the same for every optimal basis. The point and the multipliers may not be, so they are `choices`.
+is the same for every optimal basis, though its formula is not, so regions with different formulas may overlap. The
+point and the multipliers may differ too, so they are `choices`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ...linalg import Matrix
@@ -20,6 +22,8 @@ from ...semialgebraic.formulas import Formula
 from .choices import chosen
 from .matrices import Rows
 from .trace import Trace
+
+OPTIMIZED = "optimized"  # in the memory of a space, once a program has been solved
 
 _DUAL_SIGNS = {Signs.NOT_NEGATIVE: Signs.NOT_NEGATIVE, Signs.ANY: Signs.ZERO, Signs.ZERO: Signs.ANY}
 
@@ -65,6 +69,7 @@ class _Dictionary(NamedTuple):
 
 
 def outcome(trace: Trace, program: Program, progress: Progress) -> Outcome:
+    trace.space.memory[OPTIMIZED] = True
     sample = _at_sample(trace, program)
     found = maximize(
         sample.objective,
@@ -122,10 +127,11 @@ def _optimum(trace: Trace, program: Program, slacks: list[int], unknowns: list[i
     for _ in slacks:
         _, r, s = min(_pivots(trace, table, slacks, unknowns))
         determinant, table = determinant * table.rows[r][s], table.pivot(r, s)
-    dual = table.dual
+    dual, value = table.dual, table.rows[-1][-1]
+    _require_defined(trace, [value])
     for side in (table, dual):
         for variable, row in zip(side.basic, side.rows):
-            trace.require(trace.where(row[-1].denominator, Signs.NOT_ZERO))
+            _require_defined(trace, row[-1:])
             if variable.signs is not Signs.ANY:
                 trace.require(trace.where(row[-1], variable.signs))
 
@@ -135,7 +141,12 @@ def _optimum(trace: Trace, program: Program, slacks: list[int], unknowns: list[i
 
         return chosen(trace, "an optimal strategy", length, entry, lambda: _is_only(trace, side, determinant))
 
-    return Optimum(trace.number(table.rows[-1][-1]), vector(table, 0, size), vector(dual, size, count))
+    return Optimum(trace.number(value), vector(table, 0, size), vector(dual, size, count))
+
+
+def _require_defined(trace: Trace, formulas: Iterable[Formula]) -> None:
+    """With irrational coefficients a quotient need not cancel, so any entry may keep an earlier pivot below its bar."""
+    trace.require(all_of(trace.where(x.denominator, Signs.NOT_ZERO) for x in formulas))
 
 
 def _pivots(
@@ -151,6 +162,7 @@ def _pivots(
 def _is_only(trace: Trace, table: _Dictionary, determinant: Formula) -> bool:
     """Whether no other point is optimal: the variables that could rise from 0 at no cost have no room to."""
     trace.require(all_of(trace.where(x, Signs.NOT_ZERO) for x in (determinant.numerator, determinant.denominator)))
+    _require_defined(trace, chain(*table.rows))
     costs = map(trace.number, table.rows[-1])
     idle = [
         s for s, (variable, cost) in enumerate(zip(table.free, costs)) if variable.signs is not Signs.ZERO and not cost
