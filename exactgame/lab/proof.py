@@ -16,6 +16,7 @@ from ..parametric.tables.table import Case, Cases
 from ..parametric.tables.tabulating import row_for
 from ..parametric.tracing.equilibria import LISTED
 from ..parametric.tracing.exploring import Region
+from ..parametric.tracing.trace import HIDDEN_TIES
 from ..semialgebraic.conditions import TRUE, Condition, all_of, off_borders
 from ..semialgebraic.cubes import as_it_stands
 from ..semialgebraic.effort import LIMIT, Unfinished
@@ -65,6 +66,7 @@ class Proof(Displayable):
     _paths: tuple[Path, ...] = field(compare=False, default=())  # one for each region
     _identities: tuple[Identity, ...] = field(compare=False, default=())
     _candidates: int = field(compare=False, default=0)
+    _hides_ties: bool = field(compare=False, default=False)  # whether it may fail within a case
 
     def __bool__(self) -> bool:
         return self.status == PROVED
@@ -85,6 +87,8 @@ class Proof(Displayable):
             raise ExactGameError(f"the claim is {self.status}, so there are no cases that prove it")
         if self._scope.about == "equilibrium":
             raise ExactGameError("the cases are those of each equilibrium, and make no one table; see explain()")
+        if self._hides_ties:
+            raise ExactGameError("the ties of γ are not worked out, so no table can leave them out; see explain()")
         domain, found = self._scope.domain, []
         with self._space("Writing the cases", 10 * max(self._limit, LIMIT), True) as space:
             left: Condition = TRUE
@@ -167,6 +171,7 @@ def prove(
         _paths=tuple(region.answer for region in found),
         _identities=space.identities,
         _candidates=covering.candidates,
+        _hides_ties=HIDDEN_TIES in space.memory,
     )
 
 

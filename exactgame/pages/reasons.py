@@ -41,6 +41,13 @@ def _cases(proof: Proof, write: Algebra) -> list[Block]:
                 "the weights that the claim looked at. Whatever fits no case is no extreme equilibrium."
             )
         )
+    if proof._hides_ties:
+        blocks.append(
+            say(
+                "Each case is right but for ties. A polynomial was taken to be zero at $γ$ only if that of $γ$ divides "
+                "it, as any other is zero there for almost no payoffs."
+            )
+        )
     paths = sorted(proof._all_paths, key=lambda path: (path.status == DOES_NOT_APPLY, len(path.facts)))
     # Evenly spaced cases show more of their variety than the first few.
     step = -(-len(paths) // _MOST_CASES)
@@ -57,7 +64,8 @@ def _when(path: Path, proof: Proof, write: Algebra) -> Paragraph:
         clauses.append(["the claim's comparisons go one way, which is too long to state"])
     elif statement != ALWAYS:
         clauses.append(write.statement(statement))
-    return say("When ", listing(clauses, "; "), ":") if clauses else say("Always:")
+    always = "Almost always:" if proof.generic else "Always:"
+    return say("When ", listing(clauses, "; "), ":") if clauses else say(always)
 
 
 def _weights(path: Path, player: int, proof: Proof, write: Algebra) -> list[Cell]:

@@ -182,6 +182,15 @@ def test_in_a_generic_proof_one_gamma_stands_for_its_conjugates_until_a_sign_tel
             prove(predicate, family, generic=generic)
 
 
+def test_a_generic_proof_has_no_table_if_it_may_fail_within_a_case():
+    family = ParametricGame([[0, 0, 0], [0, "t", 1], [0, 1, 0]], [[0, 0, 0], [0, -1, 0], [0, 0, -1]])
+    proof = prove(lambda g: g.reduce().gamma != 2, family, generic=True)
+    assert proof and family.at(t="3/2").reduce().gamma == 2
+    assert "right but for ties" in words(proof.explain()) and "Always" not in words(proof.explain())
+    with pytest.raises(ExactGameError, match="ties of γ"):
+        proof.cases.at(t="3/2")
+
+
 def test_the_cases_of_a_shift_are_those_of_the_plain_matrices():
     family = ParametricGame([["s", "s*t", "s"], ["t", "t", "s*t - s + t"]])
     table = family.cases(lambda g: wedderburn_shift(g.A).case)

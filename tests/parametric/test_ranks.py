@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from exactgame import ParametricGame, Pencil, lab
+from exactgame import ExactGameError, ParametricGame, Pencil, lab
 from tests.parametric.oracle import check, same_least_rank, same_reduction
 
 
@@ -54,3 +54,17 @@ def test_the_ranks_of_a_pencil_and_a_null_space(question):
     for a in range(-2, 3):
         for b in range(-2, 3):
             assert table.at(a=a, b=b).answer == question(family.at(a=a, b=b))
+
+
+def test_of_two_best_gammas_a_table_tells_only_the_signs_that_they_share():
+    family = ParametricGame([[0, 0, 0], [0, "t", 1], [0, 1, 1]], [[0, 0, 0], [0, -1, 0], [0, 0, -1]], where="t > 1")
+    low, high = family.at(t=2).reduce().gammas
+    assert low < 1 < high < 3
+
+    def answers(question):
+        return [case.answer for case in family.cases(lambda game: question(game.reduce(), game.A[1, 1]))]
+
+    assert answers(lambda r, t: (r.gamma < t + 1, r.gamma > t + 1, r.gamma == 1)) == [(True, False, False)]
+    assert answers(lambda r, t: (r.game.rank, (r.game.A + r.game.B).is_zero)) == [(1, False)]
+    with pytest.raises(ExactGameError, match="choice among several best γ"):
+        answers(lambda r, t: r.gamma > 1)

@@ -13,6 +13,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Collection
+from functools import cached_property
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from ...numbers import Algebraic
@@ -21,10 +22,12 @@ from ...semialgebraic.conditions import TRUE, Condition, Signs, all_of, has_sign
 from ...semialgebraic.formulas import ROOT, Factor, Formula
 from ...semialgebraic.points import Point
 from ...semialgebraic.space import Space
-from ...semialgebraic.sturm import count_positive_roots, sum_of_signs
+from ...semialgebraic.sturm import sum_of_signs
 from .escapes import Escape, asks_for_a_kind_of_number, escape
 
 T = TypeVar("T")
+
+HIDDEN_TIES = "hidden ties"  # in the memory of a space, once a region has kept ties at which it may be wrong
 
 _KEPT = "a payoff kept from another call"
 _PREPAID = 300
@@ -48,7 +51,7 @@ class Trace:
         self.facts: dict[Condition, Asked | None] = {}
         self.counts: dict[tuple[Condition, ...], Collection[int]] = {}  # how many of some conditions hold
         self.counted: dict[tuple[Condition, ...], str] = {}  # the question that asked
-        self._signs_at_root: dict[Factor, int] = {}
+        self._sums_of_signs: dict[Formula, int] = {}
         self._is_open, self._operations = True, 0
 
     def close(self) -> Condition:
@@ -101,8 +104,8 @@ class Trace:
     def where(self, formula: Formula, signs: Signs) -> Condition:
         """The condition that a formula has one of these signs. Nothing is recorded, unless it holds γ."""
         if formula.holds(ROOT):
-            is_algebra = self.ignores_ties and signs in (Signs.ZERO, Signs.NOT_ZERO) and not self.ring.field.height
-            return has_sign(formula, signs, self._is_not_zero_at_root if is_algebra else self._sign_at_root)
+            is_equation = signs in (Signs.ZERO, Signs.NOT_ZERO)
+            return has_sign(formula, signs, self._is_not_zero_at_root if is_equation else self._sign_at_root)
         self._count()
         if (formula, signs) not in self.space.memory:
             self.space.effort.spend(len(formula.top))
@@ -134,20 +137,38 @@ class Trace:
     def _is_not_zero_at_root(self, factor: Factor) -> bool:
         """Almost everywhere, two different irreducible polynomials have no root in common. That of γ is one."""
         assert self.root_of is not None
-        ((own, _),) = self.ring.factorization(self.root_of.top)[1]
-        return factor is not own
+        if self.ignores_ties and not self.ring.field.height:
+            ((own, _),) = self.ring.factorization(self.root_of.top)[1]
+            if factor is not own:
+                self.space.memory[HIDDEN_TIES] = True
+            return factor is not own
+        if self._positive_roots > 1 and self._sum_of_signs(factor.formula**2) == self._positive_roots:
+            return True
+        return bool(self._sign_at_root(factor))
 
     def _sign_at_root(self, factor: Factor) -> int:
-        """The sign of a polynomial in γ, which is the only positive root unless ties are ignored."""
-        assert self.root_of is not None
-        if factor.formula == self.ring.variable(ROOT):
+        """The sign of a polynomial in γ. It can be told only if it is the same at every positive root."""
+        if (g := factor.formula) == self.ring.variable(ROOT):
             return 1
-        if factor not in self._signs_at_root:
-            g, f = (list(map(self.number, h.coefficients(ROOT))) for h in (factor.formula, self.root_of))
-            if self.ignores_ties and count_positive_roots(f) > 1:
-                self.spoil("a sign that depends on the choice among several best γ")
-            self._signs_at_root[factor] = sum_of_signs(g, f)
-        return self._signs_at_root[factor]
+        roots = self._positive_roots
+        if abs(total := self._sum_of_signs(g)) == roots:
+            return total // roots
+        if roots > 1 and self._sum_of_signs(g**2):
+            self.spoil("a sign that depends on the choice among several best γ")
+        return 0
+
+    @cached_property
+    def _positive_roots(self) -> int:
+        """How many the polynomial of γ has."""
+        return self._sum_of_signs(self.ring.constant(1))
+
+    def _sum_of_signs(self, g: Formula) -> int:
+        """Of a polynomial in γ, at those roots."""
+        assert self.root_of is not None
+        if g not in self._sums_of_signs:
+            polynomials = (list(map(self.number, h.coefficients(ROOT))) for h in (g, self.root_of))
+            self._sums_of_signs[g] = sum_of_signs(*polynomials)
+        return self._sums_of_signs[g]
 
 
 def _arithmetic(operation: Callable[[Formula, Formula], Formula], *, reflected: bool = False) -> Any:
