@@ -15,7 +15,7 @@ from itertools import chain, islice, product
 from typing import TypeVar
 
 from ..linalg import Matrix, repeated_row
-from ..numbers import QQ, Vector
+from ..numbers import Vector
 from ..polyhedra import Cone, Point, members, ratio
 from ..progress import Progress
 from ..reduction import RANK_ONE, rank_curve, shifts
@@ -31,8 +31,7 @@ POLYTOPES = "polytopes"
 _FEW_CELLS = 16  # up to here, pairing is as quick as asking whether the game reduces to rank 0
 _MANY_CELLS = 120  # with fewer, it is as quick as asking which strategies can be played
 _MANY_STRATEGIES = 12  # with fewer for either player, it is as quick as asking that of mixtures too
-_MANY_COMPARISONS = 3 * 10**6  # of one payoff with another; beyond this, the rank is asked first, as that costs less
-_IRRATIONAL_COST = 100  # of a comparison
+_THIN = 350  # with so many times more strategies than the other player, even those not played make pairing slow
 _PAIRABLE = 44  # strategies in all
 
 Key = TypeVar("Key")
@@ -46,7 +45,7 @@ def enumerated(A: Matrix, B: Matrix, progress: Progress) -> tuple[str, list[Prof
     if m * n < _MANY_CELLS:
         return POLYTOPES, _paired(A, B, [range(m), range(n)], progress)
     playable = Playable(A, B)
-    if m * n * max(m, n) * (1 if A._field is B._field is QQ else _IRRATIONAL_COST) < _MANY_COMPARISONS:
+    if max(m, n) < _THIN * min(m, n):
         playable.prune(progress, by_mixtures=False)
     if found := _searched(A, B, low_rank.worthwhile_rank(*map(len, playable.strategies)), progress):
         return low_rank.ROUTE, found

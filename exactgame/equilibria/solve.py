@@ -32,6 +32,7 @@ _LARGE_ROUTES = {0: solve_large_zero_sum, 1: solve_large_rank_one}
 _LARGE = 10**6  # updates of entries, as at 100×100; from here on HiGHS repays the time that it takes to load
 _REHEARSAL_SIZE = 12
 _REHEARSAL_PIVOTS = 30  # for each strategy; rounding errors can send a rehearsal in circles
+_FEW_PIVOTS = 100
 
 
 class _TooManyPivots(ArithmeticError):
@@ -56,6 +57,11 @@ def solve(A: Matrix, B: Matrix, rank: int | None, progress: Progress) -> Profile
     return _in_the_field_of_the_payoffs(A, B, found, progress) if rank == 1 else found
 
 
+def has_a_short_path(A: Matrix, B: Matrix, progress: Progress) -> bool:
+    """Whether the Lemke-Howson method ends almost at once, as it does where pure strategies decide."""
+    return _rehearse(lemke_howson, A, B, _FEW_PIVOTS, progress) is not None
+
+
 def _in_the_field_of_the_payoffs(A: Matrix, B: Matrix, found: Profile, progress: Progress) -> Profile:
     """The bisection can stop inside a continuum, at a point that depends on γ. An extreme equilibrium never does."""
     if all(x.is_rational for x in (*found[0], *found[1])):
@@ -74,15 +80,15 @@ def _by_route(A: Matrix, B: Matrix, rank: int | None, progress: Progress) -> Pro
     is_large = m * n * min(m, n) >= _LARGE and A._field is QQ and B._field is QQ
     if is_large and rank is not None and (found := _LARGE_ROUTES[rank](A, B, progress)):
         return found
-    if min(A.shape) >= _REHEARSAL_SIZE and (found := _rehearse(solver, A, B, progress)):
+    if min(m, n) >= _REHEARSAL_SIZE and (found := _rehearse(solver, A, B, _REHEARSAL_PIVOTS * (m + n), progress)):
         return found
     p, q = solver(A, B, lambda exact: exact, progress)
     return normalized(p), normalized(q)
 
 
-def _rehearse(solver: Solver, A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
+def _rehearse(solver: Solver, A: Matrix, B: Matrix, pivots: int, progress: Progress) -> Profile | None:
     try:
-        weights = solver(A, B, Tableau.rounded, _Rehearsal(progress, _REHEARSAL_PIVOTS * sum(A.shape)))
+        weights = solver(A, B, Tableau.rounded, _Rehearsal(progress, pivots))
     except (ArithmeticError, LookupError, ValueError, StopIteration):  # whatever rounding has broken
         return None
     rows, columns = ([k for k, x in enumerate(side) if x > 0] for side in weights)

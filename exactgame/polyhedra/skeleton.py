@@ -25,7 +25,7 @@ class Skeleton:
     def __init__(self, corners: Sequence[Point]) -> None:
         rays = range(len(corners))
         self._dimension, self._new_rays, self._new_labels = len(rays), count(len(rays)), count(len(rays))
-        self._points = dict(enumerate(corners))
+        self.points = dict(enumerate(corners))
         self._labels = {ray: (1 << len(rays)) - 1 ^ 1 << ray for ray in rays}  # the constraints that are tight, as bits
         self._neighbours = {ray: set(rays) - {ray} for ray in rays}
         self._open = dict.fromkeys(rays)
@@ -34,11 +34,21 @@ class Skeleton:
         """Each open ray with its point, the newest first, until cuts leave no more."""
         while self._open:
             ray = next(reversed(self._open))
-            yield ray, self._points[ray]
+            yield ray, self.points[ray]
             self._open.pop(ray, None)
 
-    def cut(self, row: Row, broken: int) -> None:
-        """Impose row·x ≥ 0, which the ray `broken` does not meet. The cone must keep its dimension."""
+    def cut(self, row: Row, broken: int | None = None) -> None:
+        """Impose row·x ≥ 0; naming a ray that is `broken` by it saves a search. A cone left flat loses all its rays."""
+        if broken is None:
+            broken = next((ray for ray, point in self.points.items() if sum(map(mul, row, point)) < 0), None)
+        if broken is None:
+            return
+        if any(sum(map(mul, row, point)) > 0 for point in self.points.values()):
+            self._cut_from(broken, row)
+        else:
+            self.points, self._labels, self._neighbours, self._open = {}, {}, {}, {}
+
+    def _cut_from(self, broken: int, row: Row) -> None:
         label, values = 1 << next(self._new_labels), self._values_around(row, broken)
         outsiders = [ray for ray, value in values.items() if value < 0]
         facet = [ray for ray, value in values.items() if value == 0]
@@ -49,7 +59,7 @@ class Skeleton:
                 if values[other] > 0:
                     facet.append(self._crossing(other, outside, values))
         for ray in outsiders:
-            del self._points[ray], self._labels[ray], self._neighbours[ray]
+            del self.points[ray], self._labels[ray], self._neighbours[ray]
             self._open.pop(ray, None)
         self._join(facet)
         for ray in facet:
@@ -60,7 +70,7 @@ class Skeleton:
         values, waiting = {}, {broken}
         while waiting:
             ray = waiting.pop()
-            values[ray] = sum(map(mul, row, self._points[ray]))
+            values[ray] = sum(map(mul, row, self.points[ray]))
             if values[ray] < 0:
                 waiting.update([other for other in self._neighbours[ray] if other not in values])
         return values
@@ -68,7 +78,7 @@ class Skeleton:
     def _crossing(self, inside: int, outside: int, values: dict[int, Entry]) -> int:
         """A new ray where the cut crosses an edge."""
         ray, a, b = next(self._new_rays), -values[outside], values[inside]
-        self._points[ray] = lowest_terms([a * x + b * y for x, y in zip(self._points[inside], self._points[outside])])
+        self.points[ray] = lowest_terms([a * x + b * y for x, y in zip(self.points[inside], self.points[outside])])
         self._labels[ray] = self._labels[inside] & self._labels[outside]
         self._neighbours[ray] = {inside}
         self._neighbours[inside].add(ray)

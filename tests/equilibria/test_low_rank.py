@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 
 from exactgame import Algebraic, Game, Matrix
 from exactgame.equilibria import enumeration, faces, low_rank
+from exactgame.equilibria.low_rank import parts
 from exactgame.equilibria.low_rank.factors import factored
 from exactgame.equilibria.low_rank.verdicts import Judge
 from exactgame.lab import disguise, game_with_gamma, random_game
 from exactgame.linalg import random_matrix
-from exactgame.polyhedra import Basis, RoundedProgram
+from exactgame.polyhedra import Basis, RoundedProgram, Skeleton
 from exactgame.progress import Progress
 from tests.cases import textbook
 from tests.support import SQRT2, cases, games, is_nash, quadratic
@@ -81,6 +82,32 @@ def test_games_of_low_rank_with_ties_and_repeated_strategies(seed):
     lines = tuple([*range(size), random.randrange(size), random.randrange(size)] for size in game.shape)
     game = disguise(Game(game.A[lines], game.B[lines]), seed=seed)
     assert searched(game) == paired(game)
+
+
+@pytest.mark.parametrize("bounds", [(1, 1), (99, 9)], ids=["ties", "plain"])
+@pytest.mark.parametrize("seed", range(6))
+def test_a_search_in_parts_finds_the_same(seed, bounds, monkeypatch):
+    monkeypatch.setattr(parts, "_MOST_VERTICES", 0)
+    monkeypatch.setattr(parts, "_MOST_WALLS", 5)
+    game = of_rank((5, 6), 1 + seed % 3, seed, bounds)
+    assert searched(game) == paired(game)
+
+
+def test_no_part_is_kept_with_too_many_vertices(monkeypatch):
+    sizes, offered = [], Skeleton.open_rays
+
+    def counted(part):
+        for ray in offered(part):
+            sizes.append(len(part.points))
+            yield ray
+
+    monkeypatch.setattr(Skeleton, "open_rays", counted)
+    game = of_rank((20, 20), 2)
+    whole, most = searched(game, 2), max(sizes)
+    sizes.clear()
+    monkeypatch.setattr(parts, "_MOST_VERTICES", most // 3)
+    assert searched(game, 2) == whole
+    assert max(sizes) < most // 2
 
 
 @pytest.mark.parametrize("exponent", [-400, -12, 7, 12, 400])
@@ -199,6 +226,13 @@ def test_the_result_names_its_route(game, route):
     assert found.route == pickle.loads(pickle.dumps(found)).route == route
 
 
+def test_a_large_game_that_dominance_settles_is_not_searched():
+    game = Game(*textbook.symmetric(range(150), lambda a, b: a * (10**7 - (a + b) ** 3)))  # of rank 3
+    found = game.equilibria()
+    assert found.route == "polytopes"
+    assert [e.support for e in found] == [((79,), (80,)), ((79, 80), (79, 80)), ((80,), (79,))]
+
+
 def test_a_game_of_high_rank_is_turned_away_by_its_sketch(monkeypatch):
     monkeypatch.setattr("exactgame.equilibria.low_rank.factors._pivots", None)
     game = random_game((40, 40), bound=99)
@@ -223,7 +257,15 @@ def test_solve_stops_at_the_first_equilibrium_of_a_large_game(shape):
     assert "low-rank search found it" in " ".join(str(solution).split())
 
 
-def test_solve_does_not_list_a_continuum_with_billions_of_extreme_points():
+def test_solve_does_not_search_where_a_path_is_short():
+    game = of_rank((80, 80), 3, bounds=(99, 90))
+    solution = game.solve()
+    assert solution.route == "Lemke-Howson"
+    assert game.is_equilibrium(solution.p, solution.q)
+
+
+def test_solve_does_not_list_a_continuum_with_billions_of_extreme_points(monkeypatch):
+    monkeypatch.setattr(low_rank, "has_a_short_path", lambda *_: False)
     random = Random(1)
     U, V = random_matrix(random, 50, 4, 30), random_matrix(random, 4, 50, 30)
     game = Game(U @ Matrix([[0, 2, 0, 0], [1, 0, 0, 0], [0, 0, 0, 2], [0, 0, 1, 0]]) @ V, -U @ V)  # γ = √2

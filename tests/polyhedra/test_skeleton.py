@@ -19,7 +19,7 @@ def test_local_cuts_leave_the_rays_that_whole_cuts_do(seed):
     slacks = range(size, size + len(rows))
     origin = Tableau.at_origin([[*(-x for x in row), 0] for row in rows], slacks, range(size))
     rays = [point[:-1] for point in Cone.over(origin, slacks.stop).finished(Progress()).points if not point[-1]]
-    assert sorted(skeleton._points.values()) == sorted(rays)
+    assert sorted(skeleton.points.values()) == sorted(rays)
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -22,12 +22,14 @@ import math
 from collections.abc import Iterator
 
 from ...linalg import Matrix
-from ...polyhedra import Point, Row, Skeleton
+from ...polyhedra import Point, Row
 from ...progress import Progress
 from ..faces import Face, answering, some_vertex, vertices
 from ..polytopes import Profile, simplified
+from ..solve import has_a_short_path
 from .factors import Factored, factored
 from .guide import Guide
+from .parts import open_vertices
 from .verdicts import Judge
 
 ROUTE = "low-rank search"
@@ -66,8 +68,9 @@ def first_equilibrium(A: Matrix, B: Matrix, progress: Progress) -> Profile | Non
     if not most:
         return None
     own, others, is_swapped = _oriented(A, B)
-    game = factored(own, others.T, most)
-    for face in _touching_faces(game, progress) if game else ():
+    if (game := factored(own, others.T, most)) is None or has_a_short_path(A, B, progress):
+        return None
+    for face in _touching_faces(game, progress):
         if (q := some_vertex(own, face, progress)) and (p := some_vertex(others, answering(own, q), progress)):
             return (q, p) if is_swapped else (p, q)
     return None
@@ -91,15 +94,15 @@ def _batches(own: Matrix, others: Matrix, game: Factored, progress: Progress) ->
 
 def _touching_faces(game: Factored, progress: Progress) -> Iterator[Face]:
     """For each vertex that touches, the mixtures q whose gaps are 0 at it."""
-    judge, outer = Judge(game, progress), Skeleton(game.corners())
+    judge = Judge(game, progress)
     guide = Guide(judge.gaps, judge.cuts, progress)
-    for vertex, x in outer.open_rays():
+    for part, vertex, x in open_vertices(game.corners()):
         progress.step()
-        if not any(x[:-1]) or guide.shows_safe(x):  # every gap rises on the way up
+        if guide.shows_safe(x):
             continue
         verdict = guide.loose_cut(x) or _close_verdict(x, guide, judge)
         if not isinstance(verdict, Face):
-            outer.cut(verdict, vertex)
+            part.cut(verdict, vertex)
         elif verdict.columns:
             yield verdict
 
