@@ -27,13 +27,17 @@ class Builder:
     def __init__(self, ring: Ring) -> None:
         self.ring, self.names = ring, Names(ring.names)
         self.divisors: dict[Factor, None] = {}
+        self._one = ring.constant(1)
+        self._leaves: dict[str, Formula] = {}  # the numerals and names met so far
 
     def formula(self, node: Node) -> Formula:
         match node:
+            case Numeral(text) | Name(text) if text in self._leaves:
+                return self._leaves[text]
             case Numeral(text):
-                return self.constant(parse_number(text))
+                return self._leaves.setdefault(text, self.constant(parse_number(text)))
             case Name(name):
-                return self.parameter(name)
+                return self._leaves.setdefault(name, self.parameter(name))
             case Operation("+", terms):
                 return reduce(self.add, map(self.formula, terms))
             case Operation("*", [first, *factors]):
@@ -97,7 +101,7 @@ class Builder:
 
     def _quotient(self, top: Poly, bottom: Poly) -> Formula:
         check_cancelling(top, bottom)
-        return checked(Formula(self.ring, top, self.ring.one) / Formula(self.ring, bottom, self.ring.one))
+        return checked(self._one._quotient(top, bottom))
 
     def divide(self, f: Formula, g: Formula) -> Formula:
         if not g:
@@ -113,7 +117,7 @@ class Builder:
             raise ExactGameError(RATIONAL_ONLY)
         if abs(count) > MOST_DEGREE:
             raise ExactGameError(TOO_LONG)
-        value = one = self.ring.constant(1)
+        value = self._one
         for _ in range(abs(int(count))):
             value = self.multiply(value, base)
-        return value if count >= 0 else self.divide(one, value)
+        return value if count >= 0 else self.divide(self._one, value)

@@ -32,7 +32,9 @@ class Names:
     def find(self, word: str) -> str | None:
         """The parameter that is spelt so, or else the only one that is the same letter."""
         spellings = self.spellings.get(letter_of(word), [])
-        return word if word in spellings else spellings[0] if len(spellings) == 1 else None
+        if len(spellings) == 1:
+            return spellings[0]
+        return next((name for name in spellings if name == plain_name(word)), None)
 
     def __getitem__(self, word: str) -> str:
         if name := self.find(word):

@@ -87,6 +87,8 @@ class _Reader:
         for place, value in (*cells, *conditions, *listed):
             with _at(place):
                 self._survey(value)
+        texts = [cell for _, cell in cells if isinstance(cell, str)]
+        self.doubts |= dict.fromkeys(self.vocabulary.merged_letters(texts), "the payoffs")
 
     def _found_names(self, cells: Cells, conditions: Cells) -> list[str]:
         """Whether 2e-1 uses a name depends on all the other text, so the words are gathered first."""

@@ -7,19 +7,21 @@ a function or a number gives a doubt.
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
 from ..errors import ExactGameError, quote
 from ..numbers.tokens import Token, Vocabulary, tokens_of
 from .building import RATIONAL_ONLY
-from .names import Names, is_raised, letter_of
+from .names import Names, is_raised, letter_of, names_in
 
 DECLARE = "list the names in parameters= (--parameters)"
 
 _LETTER = r"[^\W\d_][\u0300-\u036f']*\d*"
 _SCIENTIFIC = r"[1-9]\.\d+[eE][-+]\d+"
 _NO_PAYOFF = r"(?i:nan|inf|infinity|none|null|true|false)|NA"
+_VARIANT = r"[ϵϑϱϕϖℓℬℰℱℋℐℒℳℛ𝐀-𝐳𝒜-𝕫]|\\var"
 _APPLIED = r"(?:sqrt|cbrt|log|ln)(?:\d+|.)"  # a function without its brackets
 
 
@@ -91,6 +93,14 @@ class Parameters(Vocabulary):
         if not (self.are_declared or re.fullmatch(rf"{_LETTER}(?:_\w+)?", letter_of(name))):
             raise ExactGameError(f"no function is known, as {RATIONAL_ONLY}; for a product, write {name}*(…)")
         self.doubt(f"{name}(…) is read as a product, since a parameter is no function; write {name}*(…) to say so")
+
+    def merged_letters(self, texts: Sequence[str]) -> Iterator[str]:
+        """Two shapes of a letter, as ε and ϵ are, stand for one parameter. Payoffs that use both may mean two."""
+        words = {word for text in texts for word in names_in(text)} if re.search(_VARIANT, " ".join(texts)) else set()
+        for word in sorted(words):
+            usual = re.sub(_VARIANT, lambda shape: unicodedata.normalize("NFKC", shape[0]), word)
+            if usual != word and usual in words and self.known.find(word) == self.known.find(usual):
+                yield f"{usual} and {word} are read as one parameter; spell them alike, or list both in parameters="
 
     def doubts_about(self, name: str) -> Iterator[str]:
         """What else a word may mean that is taken as a parameter without having been declared."""

@@ -245,3 +245,11 @@ def test_a_space_that_parts_no_comparisons(where):
 def test_an_index_or_a_pasted_number_that_reads_as_arithmetic(cell):
     with pytest.warns(AmbiguousInputWarning, match="may not be what you mean"):
         row(cell)
+
+
+@pytest.mark.parametrize(("first", "second"), [(r"\phi", r"\varphi"), ("l", "ℓ"), ("C", "𝒞"), ("v", "𝐯")])
+def test_two_shapes_of_a_letter(first, second):
+    with pytest.warns(AmbiguousInputWarning, match="are read as one parameter"):
+        row(f"{first} - {second}", parameters=[first])
+    assert row(f"{first} - {second}", parameters=[first, second]).at({first: 3, second: 1}) == Game([[2]])
+    assert row(second, parameters=[first], where=f"{first} > 0").at({first: 3}) == Game([[3]])

@@ -53,6 +53,24 @@ def test_prose_that_names_or_agrees_is_harmless(prose):
         assert surely(text) == GAME
 
 
+def test_costs_that_have_their_sign():
+    assert surely("Years in prison\n\n-1, -1   -3, 0\n") == Game([[-1, -3]], [[-1, 0]])
+
+
+def test_a_comment_in_code_is_prose_too():
+    text = "A = [[3, 0], [5, 2]]\nB = [[2, 0], [1, 7]]  # {}\n"
+    assert surely(text.format("player 2")) == GAME
+    assert "'transposed' is not heeded" in read(text.format("transposed"))[1][0]
+
+
+@pytest.mark.parametrize("name", ["Firm ", "A_", "π"])
+def test_captions_that_count_down(name):
+    text = "{0}{1}\n3 0\n5 2\n\n{0}{2}\n2 0\n1 7\n"
+    assert surely(text.format(name, 1, 2)) == GAME
+    with pytest.raises(ExactGameError, match="seems to come second"):
+        read(text.format(name, 2, 1))
+
+
 def test_player_2_beside_the_rows():
     text = ",,{}\n,,L,R\n{},U,(3;2),(0;0)\n,D,(5;1),(2;7)\n"
     assert surely(text.format("Player 2", "Player 1")) == GAME

@@ -12,7 +12,7 @@ from ...payoffs import Cells, Place, check_shape
 from ...reading import Reading
 from ..captions import may_be_payoffs
 from ..cells import without_names
-from ..conventions import other_convention
+from ..conventions import other_convention, unheeded
 from ..grid import Grid, Row, place_in
 from ..numerals import doubts_about_stars, standard
 
@@ -115,12 +115,10 @@ def _doubts_about_text(blocks: Sequence[Block], grid: Grid) -> Iterator[str]:
             words = quote(row.words)
             yield f"{grid.place(row)}: {words} is read as a title; if it holds payoffs, part them as in the other rows"
     texts = [*(unguarded(row.words) for row in notes), *(block.body[0].remark for block in blocks), grid.footnote]
-    words = other_convention("\n".join(texts))
-    if words and not any(words in doubt for doubt in blocks[0].doubts):
-        yield (
-            f"{quote(words)} is not heeded: the row player's payoffs come first, each row is one of that player's "
-            "strategies, and more is better; if that is not so, rewrite the table, and if it is, remove those words"
-        )
+    has_negatives = any(sign in row.text for row in blocks[0].body for sign in "-−")
+    clause = other_convention("\n".join(texts), has_negatives=has_negatives)
+    if clause and not any(clause in doubt for doubt in blocks[0].doubts):
+        yield unheeded(clause)
 
 
 def _title(first: Block, last: Block, grid: Grid) -> str:

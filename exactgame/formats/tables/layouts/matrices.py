@@ -239,5 +239,6 @@ def _compare(first: Block, last: Block, grid: Grid) -> None:
             if a != b and not (is_distinct and _folded(a) == _folded(b)):
                 reason = f"B has the label {quote(b)} where A has {quote(a)}; both need the same strategies, in order"
                 grid.miss(last.body[0], reason)
-    if name_the_players(last.caption, first.caption):
+    counts_down = first.caption == last.caption.replace("1", "2") != last.caption  # such as Firm 2 and Firm 1
+    if counts_down or name_the_players(last.caption, first.caption):
         grid.miss(last.body[0], "the row player's matrix seems to come second; put A above B")

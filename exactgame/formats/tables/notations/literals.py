@@ -10,6 +10,7 @@ from ....errors import quote
 from ...label_cells import as_text
 from ...options import Options, option
 from ..captions import is_condition
+from ..conventions import other_convention, unheeded
 from ..grid import ZERO_SUM, Grid, Miss, Row, check_unlabelled, grid_of, row_of
 from .brackets import Group, Nest, groups_in, nest_of
 
@@ -35,7 +36,8 @@ def grid(text: str, options: Options) -> Grid:
         raise Miss("the brackets hold pairs", is_near=False)
     rows: list[Row] = []
     names: list[str] = []
-    doubts: list[str] = []
+    clause = other_convention("\n".join(re.findall("[#%](.*)", text)), has_negatives="-" in text)
+    doubts = [unheeded(clause)] if clause else []
     footnote, line = "", 1
     for k, part in enumerate(parts):
         if isinstance(part, str):

@@ -45,8 +45,8 @@ def grid(text: str, options: Options) -> Grid:
         else:
             payoffs = rest.split("\t") if bar == "\t" else words(rest, number, options.names)
             rows.append(row_of(number, [as_text(label.strip()), *payoffs]))
-            if may_have_lost_powers and (found := _MAY_BE_POWER.search(rest)):
+            if may_have_lost_powers and (power := _MAY_BE_POWER.search(rest)):
                 way = "show the game again and copy that, or save it with write_game"
-                raise Miss(f"line {number}: {quote(found[0])} may be a root whose exponent was lost in copying; {way}")
+                raise Miss(f"line {number}: {quote(power[0])} may be a root whose exponent was lost in copying; {way}")
     heading = row_of(1, [as_text(" ".join(title))])
     return with_legend(grid_of([heading, *rows], "|", options), legend, f"line {lines[end][0]}")
