@@ -7,10 +7,10 @@ which parameters an error should ask for.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from itertools import chain
 
 from ..errors import ExactGameError, quote
@@ -32,6 +32,20 @@ _GUESSES = (  # at the words that are parameters. A and B are captions if they c
     re.compile(_SHORT),
     re.compile(rf"(?![AB]$){_SHORT}|[a-zα-ω]{_LETTER}"),
 )
+
+
+class _Asked(dict[str, bool]):
+    """The words that a reading asked about, each with whether it was told that the word is a number."""
+
+    def __init__(self, is_number: Callable[[str], object]) -> None:
+        self._is_number = is_number
+
+    def __missing__(self, word: str) -> bool:
+        return self.setdefault(word, bool(self._is_number(word)))
+
+    def would_repeat(self, earlier: _Asked) -> bool:
+        """A reading that is told the same things goes the same way."""
+        return all(self[word] == answer for word, answer in earlier.items())
 
 
 @contextmanager
@@ -59,14 +73,14 @@ def with_products(read: Read, options: Options) -> Reading:
     """A product of parameters, or another spelling of one, is a payoff unless it stands where a label can."""
     if not options.names:
         return read(options)
-    products = _Products(options.names.exact)
+    products = _Asked(Names(options.names.exact).readings)
     try:
-        as_payoffs = read(_counting(products.holds, options))
+        as_payoffs = read(_counting(products, options))
     except ExactGameError:
-        if products.were_met and (as_words := _without_products(read, options)):
+        if any(products.values()) and (as_words := _without_products(read, options)):
             return as_words
         raise
-    if not products.were_met or not (as_words := _without_products(read, options)):
+    if not any(products.values()) or not (as_words := _without_products(read, options)):
         return as_payoffs
     if as_words.A.shape == as_payoffs.A.shape:
         return replace(as_payoffs, **as_words.wording)
@@ -76,18 +90,6 @@ def with_products(read: Read, options: Options) -> Reading:
     way = option("labels", _LABELLED[bool(as_payoffs.row_labels), bool(as_payoffs.column_labels)])
     doubt = f"{quote(' '.join(labels))} is read as labels; if these are products of parameters, give {way}"
     return replace(as_words, doubts=[doubt, *as_words.doubts])
-
-
-class _Products:
-    """Tells the further words that stand for parameters, and notes whether an input has any."""
-
-    def __init__(self, parameters: Iterable[str]) -> None:
-        self._readings, self.were_met = cache(Names(parameters).readings), False
-
-    def holds(self, word: str) -> bool:
-        is_product = bool(self._readings(word))
-        self.were_met |= is_product
-        return is_product
 
 
 def _without_products(read: Read, options: Options) -> Reading | None:
@@ -102,16 +104,21 @@ def _lost(labels: Sequence[str] | None, kept: Sequence[str] | None) -> list[str]
     return [] if kept else list(labels or ())
 
 
-def _counting(is_number: Callable[[str], object], options: Options) -> Options:
-    return replace(options, names=replace(options.names, also=is_number))
+def _counting(words: _Asked, options: Options) -> Options:
+    return replace(options, names=replace(options.names, also=words.__getitem__))
 
 
 def _parameters_needed(read: Read, options: Options) -> list[str]:
     """The parameters under the first guess that gives a reading, with those that were named."""
     declared = Names(options.names.exact)
+    tried: list[_Asked] = []
     for guess in _GUESSES:
+        guessed = _Asked(partial(_is_guessed, guess, declared))
+        if any(map(guessed.would_repeat, tried)):
+            continue
+        tried.append(guessed)
         with suppress(ExactGameError):
-            words = _names_used(read(_counting(partial(_is_guessed, guess, declared), options)))
+            words = _names_used(read(_counting(guessed, options)))
             known = Names([*options.names.exact, *(word for word in words if not declared.split(word))])
             factors = (declared.split(word) or next(iter(known.products(word)), [word]) for word in words)
             needed = list(dict.fromkeys([*chain.from_iterable(factors), *sorted(options.names.exact)]))
