@@ -10,6 +10,7 @@ They are the pairs of vertices of the two best-response polytopes that have ever
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import chain, islice, product
 from typing import TypeVar
@@ -21,6 +22,7 @@ from ..progress import Progress
 from ..reduction import RANK_ONE, rank_curve, shifts
 from . import low_rank
 from .faces import answering, vertices
+from .low_rank.verdicts import TooMuchPivoting
 from .pairing import Side, finished_cones
 from .playable import Playable
 from .polytopes import Profile, labels, polytopes, simplified
@@ -47,7 +49,7 @@ def enumerated(A: Matrix, B: Matrix, progress: Progress) -> tuple[str, list[Prof
     playable = Playable(A, B)
     if max(m, n) < _THIN * min(m, n):
         playable.prune(progress, by_mixtures=False)
-    if found := _searched(A, B, low_rank.worthwhile_rank(*map(len, playable.strategies)), progress):
+    if found := _searched(A, B, low_rank.reach(*map(len, playable.strategies)), progress):
         return low_rank.ROUTE, found
     playable.prune(progress, by_mixtures=min(m, n) >= _MANY_STRATEGIES)
     return POLYTOPES, _paired(A, B, playable.strategies, progress)
@@ -68,18 +70,19 @@ def _interchangeable(A: Matrix, B: Matrix, saddle: Profile, progress: Progress) 
     return list(product(ps, qs))
 
 
-def _searched(A: Matrix, B: Matrix, most: int, progress: Progress) -> list[Profile] | None:
-    """None if the least rank is above `most`, or if a game that is small enough to pair proves crowded.
+def _searched(A: Matrix, B: Matrix, most: low_rank.Reach, progress: Progress) -> list[Profile] | None:
+    """None if the least rank is out of reach, or if a game that is small enough to pair proves crowded or ill-scaled.
 
     The search spends tens of times more on each equilibrium than pairing does.
     """
     if (batches := low_rank.all_equilibria(A, B, most, progress)) is None:
         return None
     size = sum(A.shape)
-    pairs = list(chain.from_iterable(islice(batches, size if size <= _PAIRABLE else None)))
-    if next(batches, None) is not None:
-        return None
-    return _descending(pairs, [{point: point for point in side} for side in zip(*pairs)])
+    with suppress(TooMuchPivoting):
+        pairs = list(chain.from_iterable(islice(batches, size if size <= _PAIRABLE else None)))
+        if next(batches, None) is None:
+            return _descending(pairs, [{point: point for point in side} for side in zip(*pairs)])
+    return None
 
 
 def _bits(labels: Iterable[int]) -> int:

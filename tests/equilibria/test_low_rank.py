@@ -25,8 +25,9 @@ SEARCH = "low-rank search"
 
 def searched(game, most=None):
     """With the route forced."""
+    most = most or min(game.shape)
     with patch.object(enumeration, "_PAIRABLE", 0):
-        return enumeration._searched(game.A, game.B, most or min(game.shape), Progress())
+        return enumeration._searched(game.A, game.B, low_rank.Reach(most, most), Progress())
 
 
 def paired(game):
@@ -147,6 +148,15 @@ def test_a_small_crowded_game_is_handed_to_the_polytopes(monkeypatch):
     monkeypatch.setattr(low_rank, "_SIZE_FOR_RANK", {1: 0})
     found = doubling(7).equilibria()
     assert (len(found), found.route) == (2**7 - 1, "polytopes")
+
+
+def test_a_small_game_that_defeats_floats_is_handed_to_the_polytopes():
+    plain = of_rank((14, 14), 3)
+    game = Game(plain.A, (plain.A + plain.B) * 10**12 - plain.A)
+    found = game.equilibria()
+    assert (plain.equilibria().route, found.route) == (SEARCH, "polytopes")
+    assert all(is_nash(game, e.p, e.q) for e in found)
+    assert sum(component.index for component in found.components) == 1
 
 
 def test_algebraic_payoffs(monkeypatch):

@@ -20,6 +20,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...linalg import Matrix
 from ...polyhedra import Point, Row
@@ -37,25 +38,40 @@ ROUTE = "low-rank search"
 # For each rank, the size of the square game from which on the search is quicker than pairing the polytopes.
 _SIZE_FOR_RANK = {1: 13, 2: 13, 3: 14, 4: 15, 5: 18, 6: 22}
 _SIZE_FOR_ONE = {2: 50, 3: 80}  # likewise, from which on its first equilibrium comes sooner than Lemke-Howson's
+_PIVOTING_HANDICAP = 4  # without floats, the search is as much slower as pairing is for a game so much larger
 
 Batch = list[tuple[Point, Point]]  # extreme equilibria, as positive multiples of p and q
 
 
-def worthwhile_rank(m: int, n: int) -> int:
-    """The greatest least rank at which the search is the better route for a game of this shape; 0 if there is none."""
+class Reach(NamedTuple):
+    """The greatest least ranks at which the search is the better route, with the help of floats and without; or 0."""
+
+    guided: int
+    by_pivoting: int
+
+
+def reach(m: int, n: int) -> Reach:
     few, many = sorted((m, n))
     size = few + 2 * math.log2(many / few)  # of a square game that takes about as long to pair
-    return max((rank for rank, needed in _SIZE_FOR_RANK.items() if size >= needed), default=0)
+    return Reach(_greatest_rank(_SIZE_FOR_RANK, size), _greatest_rank(_SIZE_FOR_RANK, size - _PIVOTING_HANDICAP))
 
 
-def all_equilibria(A: Matrix, B: Matrix, most: int, progress: Progress) -> Iterator[Batch] | None:
-    """The new equilibria at each vertex that touches, as they are found. None if the least rank is above `most`."""
-    if not most:
+def _greatest_rank(sizes: dict[int, int], size: float) -> int:
+    return max((rank for rank, needed in sizes.items() if size >= needed), default=0)
+
+
+def all_equilibria(A: Matrix, B: Matrix, most: Reach, progress: Progress) -> Iterator[Batch] | None:
+    """The new equilibria at each vertex that touches, as they are found. None if the least rank is out of reach.
+
+    If it is in reach only with floats, and they keep failing, the batches end in `TooMuchPivoting`.
+    """
+    if not most.guided:
         return None
     own, others, is_swapped = _oriented(A, B)
-    if (game := factored(own, others.T, most)) is None:
+    if (game := factored(own, others.T, most.guided)) is None:
         return None
-    return ([(q, p) for p, q in batch] if is_swapped else batch for batch in _batches(own, others, game, progress))
+    faces = _touching_faces(game, progress, patience=sum(A.shape) if game.rank > most.by_pivoting else math.inf)
+    return ([(q, p) for p, q in batch] if is_swapped else batch for batch in _batches(own, others, faces, progress))
 
 
 def first_equilibrium(A: Matrix, B: Matrix, progress: Progress) -> Profile | None:
@@ -64,8 +80,7 @@ def first_equilibrium(A: Matrix, B: Matrix, progress: Progress) -> Profile | Non
     Just one q is tried at each vertex, as there can be very many. In a degenerate game all those may lack partners,
     which gives None too.
     """
-    most = max((rank for rank, needed in _SIZE_FOR_ONE.items() if min(A.shape) >= needed), default=0)
-    if not most:
+    if not (most := _greatest_rank(_SIZE_FOR_ONE, min(A.shape))):
         return None
     own, others, is_swapped = _oriented(A, B)
     if (game := factored(own, others.T, most)) is None or has_a_short_path(A, B, progress):
@@ -82,9 +97,9 @@ def _oriented(A: Matrix, B: Matrix) -> tuple[Matrix, Matrix, bool]:
     return (first, second, False) if len(first) <= len(second) else (second, first, True)
 
 
-def _batches(own: Matrix, others: Matrix, game: Factored, progress: Progress) -> Iterator[Batch]:
+def _batches(own: Matrix, others: Matrix, touching: Iterator[Face], progress: Progress) -> Iterator[Batch]:
     faces, met = set[Face](), set[Point]()
-    for face in _touching_faces(game, progress):
+    for face in touching:
         if face not in faces:
             faces.add(face)
             new = [q for q in vertices(own, face, progress) if q not in met]
@@ -92,9 +107,9 @@ def _batches(own: Matrix, others: Matrix, game: Factored, progress: Progress) ->
             yield [(p, q) for q in new for p in vertices(others, answering(own, q), progress)]
 
 
-def _touching_faces(game: Factored, progress: Progress) -> Iterator[Face]:
+def _touching_faces(game: Factored, progress: Progress, patience: float = math.inf) -> Iterator[Face]:
     """For each vertex that touches, the mixtures q whose gaps are 0 at it."""
-    judge = Judge(game, progress)
+    judge = Judge(game, progress, patience)
     guide = Guide(judge.gaps, judge.cuts, progress)
     for part, vertex, x in open_vertices(game.corners()):
         progress.step()

@@ -16,11 +16,16 @@ from .factors import Factored
 from .programs import cut_programs, gap_programs, whole_column
 
 
-class Judge:
-    """A basis may be any at all. If it proves nothing, there is no verdict."""
+class TooMuchPivoting(Exception):
+    """Floats have failed at more points than the search is worth."""
 
-    def __init__(self, game: Factored, progress: Progress) -> None:
-        self.gaps, self.cuts, self._progress = gap_programs(game), cut_programs(game), progress
+
+class Judge:
+    """A basis may be any at all. If it proves nothing, there is no verdict. At most `patience` come by pivoting."""
+
+    def __init__(self, game: Factored, progress: Progress, patience: float) -> None:
+        self.gaps, self.cuts = gap_programs(game), cut_programs(game)
+        self._progress, self._patience = progress, patience
 
     def face_at(self, basis: Basis, x: Point) -> Face | None:
         p = self.gaps.multipliers(basis, x)
@@ -32,6 +37,9 @@ class Judge:
 
     def by_pivoting(self, x: Point) -> Face | Row:
         """A point with a negative gap is outside the epigraph, so there is always a verdict."""
+        self._patience -= 1
+        if self._patience < 0:
+            raise TooMuchPivoting
         p = as_column(self.gaps.optimum(x, self._progress).dual[:-1])
         verdict = self._face(p, x) or self._cut(as_column(self.cuts.optimum(x, self._progress).point), x)
         assert verdict is not None
