@@ -181,6 +181,7 @@ REPLIES = [
     ("10.3", lambda game: True, "does not yet follow"),
     ("10.3", lambda game: not game.is_degenerate(), "Right."),
     ("10.3", lambda game: game.nonsense, "AttributeError"),
+    ("11.1", [[0, 1], [-2, -3]], "Right."),  # a PAT of the original, which this exercise allows
     ("11.3", lab.game_of_rank((4, 4), 1), "has the same best responses"),
     ("12.2", Game(Matrix.identity(20), Matrix.identity(20)), "least rank is 19"),
     ("12.3", Matrix.identity(3), "least rank is 2"),

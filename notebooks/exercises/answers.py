@@ -57,16 +57,17 @@ def rank_fault(subject, gamma, wanted):
     rank = subject.reduce(gamma=number(gamma)).rank
     if rank != wanted:
         return f"With γ = {number(gamma)}, shifts reach rank {rank}, and we want {wanted}."
-    return None
 
 
-def responses_fault(original, other, *, affine):
-    """For a game that must have the best responses of the original, and be a PAT of it or not."""
+def likeness_fault(verdict):
+    """From one of the answers of `compare(original, other)`, which should be a yes."""
+    if not verdict:
+        return f"Here is the original against yours.\n\n{verdict}"
+
+
+def responses_only_fault(original, other):
+    """For a game that must have the best responses of the original, and not be a PAT of it."""
     found = compare(original, other)
-    if affine:
-        return None if found.affine else f"Here is the original against yours.\n\n{found.affine}"
-    if not found.best_response:
-        return f"Here is the original against yours.\n\n{found.best_response}"
     if found.affine:
         return "The best responses are the same, but only because this is a PAT of the original."
-    return None
+    return likeness_fault(found.best_response)

@@ -1,7 +1,7 @@
 from exactgame import Game
 from exactgame.lab import example
 
-from .answers import matrix, mixture, rank_fault, responses_fault
+from .answers import matrix, mixture, rank_fault, responses_only_fault
 
 FAMOUS = Game([[16, 81], [64, 36]], [[12, 2], [7, 11]])
 
@@ -18,4 +18,4 @@ def exercise_2(answer):
 
 def exercise_3(answer):
     dilemma = example("prisoners-dilemma")
-    return responses_fault(dilemma, Game(matrix(answer, (2, 2)), dilemma.B), affine=False)
+    return responses_only_fault(dilemma, Game(matrix(answer, (2, 2)), dilemma.B))

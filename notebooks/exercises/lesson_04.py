@@ -1,7 +1,7 @@
-from exactgame import Game
+from exactgame import Game, compare
 from exactgame.lab import example
 
-from .answers import game, rank_fault, responses_fault
+from .answers import game, likeness_fault, rank_fault
 
 PAPER = example("heyman-gupta")
 
@@ -18,4 +18,4 @@ def exercise_3(answer):
     other = game(answer, PAPER.shape)
     if other.rank != 3:
         return f"That game has rank {other.rank}."
-    return responses_fault(PAPER, other, affine=True)
+    return likeness_fault(compare(PAPER, other).affine)

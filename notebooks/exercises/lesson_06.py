@@ -1,7 +1,7 @@
-from exactgame import Game, Matrix
+from exactgame import Game, Matrix, compare
 from exactgame.lab import example
 
-from .answers import matrix, rank_fault, responses_fault
+from .answers import likeness_fault, matrix, rank_fault
 
 
 def exercise_1(answer):
@@ -20,4 +20,4 @@ def exercise_3(answer):
     other = Game(matrix(answer, (3, 3)), original.B)
     if other.rank != 1:
         return f"That game has rank {other.rank}."
-    return responses_fault(original, other, affine=True)
+    return likeness_fault(compare(original, other).affine)

@@ -1,17 +1,17 @@
-from exactgame import Game, Matrix
+from exactgame import Game, Matrix, compare
 
-from .answers import game, matrix, responses_fault
+from .answers import game, likeness_fault, matrix, responses_only_fault
 
 
 def exercise_1(answer):
     original = Game([[1, 2], [0, 0]], [[1, 0], [0, 1]])
-    return responses_fault(original, Game(matrix(answer, (2, 2))), affine=False)
+    return likeness_fault(compare(original, Game(matrix(answer, (2, 2)))).best_response)
 
 
 def exercise_2(answer):
     nothing = Matrix.zeros(3, 2)
     original = Game([[3, 0], [2, 2], [0, 3]], nothing)
-    return responses_fault(original, Game(matrix(answer, (3, 2)), nothing), affine=False)
+    return responses_only_fault(original, Game(matrix(answer, (3, 2)), nothing))
 
 
 def exercise_3(answer):

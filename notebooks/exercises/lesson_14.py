@@ -1,6 +1,4 @@
-import sympy
-
-from .answers import formula, is_same, number
+from .answers import number
 
 
 def exercise_1(answer):
@@ -29,12 +27,3 @@ def exercise_3(answer):
     if (lost := 2 * δ + 2 * δ**2) != 2:
         then = "it pays" if lost < 2 else "a smaller δ would do"
         return f"Defecting once gains 2 now, and what it loses later is worth {lost}, so {then}."
-
-
-def exercise_4(answer):
-    δ, n = formula(answer, "n"), formula("n", "n")
-    if not is_same((1 - δ) * n, 1):
-        return (
-            f"Undercutting then earns {sympy.simplify((1 - δ) * n)} times as much as keeping to "
-            "the agreement. At the least δ, the two earn the same."
-        )
