@@ -148,3 +148,16 @@ def test_a_proof_may_not_look_at_the_route_to_the_equilibria():
     assert family.at(t=1).equilibria().route == "linear program"
     with pytest.raises(ExactGameError, match="the route to the equilibria cannot be traced"):
         prove(lambda game: game.equilibria().route != "linear program", family)
+
+
+@pytest.mark.parametrize("look", [hash, str, list, "{:9}".format, lambda x: x < "z", lambda x: "a" + x])
+def test_a_predicate_cannot_catch_its_way_past_a_choice(look):
+    def fails_at_seven(game):
+        try:
+            look(game.equilibria().route)
+        except Exception:
+            return True
+        return game.A[0, 0] != 7
+
+    with pytest.raises(ExactGameError, match="equally right"):
+        prove(fails_at_seven, ParametricGame([["t"]]))

@@ -6,7 +6,8 @@ says that it does. A proof may look at such an answer only where there is no oth
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import operator
+from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
@@ -63,6 +64,10 @@ def chosen(
     return tuple(Traced.of(trace, partial(formula, k)) for k in range(size))
 
 
+def _on_chosen(operation: Any) -> Any:
+    return lambda choice, *arguments: operation(choice._chosen, *arguments)
+
+
 class _Choice:
     """It stands for a value, and counts as a choice once it is looked at."""
 
@@ -74,26 +79,13 @@ class _Choice:
         choose(self._trace, self._what)
         return self._value
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._chosen, name)
-
-    def __getitem__(self, key: Any) -> Any:
-        return self._chosen[key]
-
-    def __iter__(self) -> Iterator[Any]:
-        yield from self._chosen
-
-    def __len__(self) -> int:
-        return len(self._chosen)
-
-    def __repr__(self) -> str:
-        return repr(self._chosen)
-
-    def __str__(self) -> str:
-        return str(self._chosen)
-
-    def __eq__(self, other: object) -> bool:
-        return bool(self._chosen == other)
+    # Python looks for these on the class. A missing one would raise a TypeError, which a predicate might catch.
+    __getattr__, __getitem__, __contains__ = map(_on_chosen, (getattr, operator.getitem, operator.contains))
+    __iter__, __len__, __bool__, __hash__ = map(_on_chosen, (iter, len, bool, hash))
+    __repr__, __str__, __format__ = map(_on_chosen, (repr, str, format))
+    __eq__, __lt__, __le__ = map(_on_chosen, (operator.eq, operator.lt, operator.le))
+    __gt__, __ge__, __add__ = map(_on_chosen, (operator.gt, operator.ge, operator.add))
+    __radd__ = _on_chosen(lambda value, other: other + value)
 
 
 def one_of_several(trace: Trace, what: str, value: Any) -> Any:
