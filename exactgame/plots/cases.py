@@ -45,7 +45,10 @@ def plot_cases(subject: ParametricGame | Cases, **ranges: Sequence[object]) -> F
         raise ExactGameError(f"plot_cases draws one parameter or two, and this has {plural(len(names), 'parameter')}")
     given = {domain.name(name): _range(name, ends) for name, ends in ranges.items()}
     table = subject if isinstance(subject, Cases) else subject.equilibria()
-    return draw_regions(table, given) if len(names) == 2 else _along_line(table, domain, given.get(names[0]))
+    figure = draw_regions(table, given) if len(names) == 2 else _along_line(table, domain, given.get(names[0]))
+    if table._generic:
+        figure.supxlabel("Ties are left out (generic=True).", fontsize=9)
+    return figure
 
 
 def _range(name: str, ends: Any) -> tuple[Algebraic, Algebraic]:

@@ -67,6 +67,7 @@ def test_the_axes_come_in_the_order_given_and_every_border_is_drawn():
         assert {(1, 0), (T, S)} in drawn[f"curve {table.index(table.at(T=T, S=S))}"]
     (axes,) = plot_cases(family.equilibria(generic=True), T=(0, 2), S=(-1, 1)).axes
     assert {end for stretch in borders(axes)["left out"] for end in stretch} >= set(arms)
+    assert [text.get_text() for text in axes.figure.texts] == ["Ties are left out (generic=True)."]
 
 
 def test_a_border_that_belongs_to_an_area_is_drawn_even_at_the_edge():
