@@ -18,7 +18,7 @@ from .effort import LIMIT, Effort, Unfinished
 from .formulas import Formula, Ring, free
 from .names import Names
 from .points import Point
-from .solver import MissingSolver
+from .smt import MissingSolver
 from .space import Space
 from .statements import ALWAYS, Comparison, Statement, condition_of, holds, joined, with_sides
 

@@ -14,12 +14,12 @@ from math import prod
 from ..numbers import ZERO, Algebraic
 from ..polyhedra import Optimum, maximize
 from ..progress import Progress
-from .conditions import TRUE, Condition, Junction, Literal, Signs, has_sign
+from .conditions import TRUE, Condition, Literal, Signs, conjuncts, has_sign
 from .domain import Domain
 from .effort import Effort, Unfinished
 from .formulas import ROOT, UNKNOWN, Formula, Ring
 from .points import Point, guesses
-from .solver import MissingSolver
+from .smt import MissingSolver
 from .space import Space
 from .statements import Statement, condition_of
 
@@ -98,7 +98,7 @@ class FixedSigns:
 
 def _linear_part_is_possible(condition: Condition, ring: Ring) -> bool:
     """Whether the linear inequalities among the parts of an "and" can hold together, the strict ones by a margin."""
-    parts = condition.parts if isinstance(condition, Junction) and condition.is_and else [condition]
+    parts = conjuncts(condition)
     literals = [x for x in parts if isinstance(x, Literal) and x.factor.size[0] == 1 and x.signs is not Signs.NOT_ZERO]
     count, rows = len(ring.names), list[tuple[list[Algebraic | int], Algebraic]]()
     for literal in literals:

@@ -22,7 +22,6 @@ from .identities import Identity, ThreeTerms
 from .points import Point
 from .sketches import LinearSketch, SignSketch
 from .smt import Z3, OutOfShare
-from .smt import MissingSolver as MissingSolver
 
 _FIRST_TRY, _TRIES = 400, 4  # the thousandths of a step that a try may take, which double after so many tries
 _AT_ONCE = 2  # literals added to a nonlinear question
@@ -104,14 +103,11 @@ class Solver:
 
     def _solve(self, condition: Condition) -> Point | None:
         """The order of the variables can make this a thousand times harder, so each try takes another order."""
-        z3, attempts = self._z3, count()
-        while True:
-            attempt = next(attempts)
+        z3 = self._z3
+        for attempt in count():
             with suppress(OutOfShare):
                 model = z3.solve(condition, attempt, min(_FIRST_TRY * 2 ** (attempt // _TRIES), self._share))
                 break
-        return (
-            None
-            if model is None
-            else Point(self._ring, [z3.value(model, z3.variables[k]) for k in self._ring.positions])
-        )
+        if model is None:
+            return None
+        return Point(self._ring, [z3.value(model, z3.variables[k]) for k in self._ring.positions])

@@ -76,6 +76,10 @@ class Space:
             return self.line.is_possible(self.domain & condition)
         return self.find(condition) is not None
 
+    def is_thin(self, condition: Condition) -> bool:
+        """Whether it holds on no open set."""
+        return not self.is_possible(off_borders(condition))
+
     def is_one_point(self, condition: Condition) -> bool:
         """Whether it is plain that the condition holds at just one point."""
         return isinstance(self._solver, Plane) and self._solver.is_one_point(self.domain & condition)

@@ -96,19 +96,13 @@ def with_borders_joined(groups: list[Region], space: Space) -> list[Region]:
     outlines = [outline(group.answer) for group in groups]
     kept = dict(enumerate(groups))
     for k, border in enumerate(groups):
-        if _is_thin(border, space):
+        if space.is_thin(border.condition):  # formulas that agree on an open set are the same formulas
             hosts = (
                 j for j in kept if j != k and outlines[j] == outlines[k] and _extends(kept[j].answer, kept[k], space)
             )
             if (j := next(hosts, None)) is not None:
                 kept[j] = kept[j]._replace(condition=kept[j].condition | kept.pop(k).condition)
     return list(kept.values())
-
-
-def _is_thin(region: Region, space: Space) -> bool:
-    """Whether it holds no open set. Formulas that agree on an open set are the same formulas."""
-    off_the_borders = all_of(Literal(factor, Signs.NOT_ZERO) for factor in factors_in(region.condition))
-    return not space.is_possible(region.condition & off_the_borders)
 
 
 def _extends(answer: Any, region: Region, space: Space) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...semialgebraic.conditions import Signs, any_of, off_borders
+from ...semialgebraic.conditions import Signs, any_of
 from ...semialgebraic.space import Space
 from ...semialgebraic.statements import NEVER, Comparison, Statement, condition_of, joined
 from ..tracing.answers import Value, leaves
@@ -17,7 +17,7 @@ def without_overlaps(groups: list[Region], space: Space) -> list[Region]:
 
     In a generic table they may still share borders, which `without_ties` removes.
     """
-    needed = sorted(groups, key=lambda x: (not space.is_possible(off_borders(x.condition)), _length(x.answer)))
+    needed = sorted(groups, key=lambda x: (space.is_thin(x.condition), _length(x.answer)))
     for group in needed[::-1]:
         others = [other for other in needed if other is not group]
         if not space.typical(group.condition & ~any_of(other.condition for other in others)):
