@@ -81,7 +81,7 @@ class _Choice:
 
     # Python looks for these on the class. A missing one would raise a TypeError, which a predicate might catch.
     __getattr__, __getitem__, __contains__ = map(_on_chosen, (getattr, operator.getitem, operator.contains))
-    __iter__, __len__, __bool__, __hash__ = map(_on_chosen, (iter, len, bool, hash))
+    __iter__, __len__, __bool__, __hash__ = _on_chosen(iter), _on_chosen(len), _on_chosen(bool), _on_chosen(hash)
     __repr__, __str__, __format__ = map(_on_chosen, (repr, str, format))
     __eq__, __lt__, __le__ = map(_on_chosen, (operator.eq, operator.lt, operator.le))
     __gt__, __ge__, __add__ = map(_on_chosen, (operator.gt, operator.ge, operator.add))
