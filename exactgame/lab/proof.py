@@ -88,7 +88,9 @@ class Proof(Displayable):
         if self._scope.about == "equilibrium":
             raise ExactGameError("the cases are those of each equilibrium, and make no one table; see explain()")
         if self._hides_ties:
-            raise ExactGameError("the ties of γ are not worked out, so no table can leave them out; see explain()")
+            raise ExactGameError(
+                "the ties of γ or of a lemma are not worked out, so no table can omit them; see explain()"
+            )
         domain, found = self._scope.domain, []
         with self._space("Writing the cases", 10 * max(self._limit, LIMIT), True) as space:
             left: Condition = TRUE

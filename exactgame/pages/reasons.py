@@ -44,8 +44,8 @@ def _cases(proof: Proof, write: Algebra) -> list[Block]:
     if proof._hides_ties:
         blocks.append(
             say(
-                "Each case is right but for ties. A polynomial was taken to be zero at $γ$ only if that of $γ$ divides "
-                "it, as any other is zero there for almost no payoffs."
+                "Each case is right but for ties. Where $γ$ has no formula, a polynomial was taken to be zero there "
+                "only if that of $γ$ divides it, as any other is zero there for almost no payoffs."
             )
         )
     paths = sorted(proof._all_paths, key=lambda path: (path.status == DOES_NOT_APPLY, len(path.facts)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...game import Game
 from ...game.comparison import compare
 from ...linalg import Matrix, double_center, ones, stack
-from ...numbers import Algebraic
+from ...parametric.tracing.lemmas import as_lemma
 from ...pencils import Pencil
 from ...pencils.pencil import least_positive_rank
 from ...reduction.methods import five_steps
@@ -71,21 +71,27 @@ def reduction_is_minimal(game: Game) -> Sides:
     )
 
 
-def _gain_over_one(game: Game, gamma: Algebraic) -> int:
-    """m(γ) − m(1), where m(λ) is how far the rank of A† + λB† falls at λ."""
-    pencil = _centered(game)
-    return pencil.rank_at(1) - pencil.rank_at(gamma)
+def _beyond_centered(C: Matrix) -> int:
+    """rank(C) − rank(C†)."""
+    return C.rank() - double_center(C).remainder.rank()
+
+
+def _beyond_drop(C: Matrix) -> int:
+    """rank(C) − l − rank(C†)."""
+    return _beyond_centered(C) - drop_by_definition(C)
 
 
 def _rank_formula(game: Game, printed: bool) -> Sides:
-    assume(game.rank >= 1, "$rank(A + B) ≥ 1$")
+    """As m(λ) is how far the rank of A† + λB† falls at λ, m(1) − m(γ) is rank(A† + γB†) − rank(C†) for C = A + B."""
+    C = game.A + game.B
+    assume(not C.is_zero, "$rank(A + B) ≥ 1$")
     reduction = game.reduce(method="five-step")
     if printed:
         steps = five_steps(game.A, game.B, reduction.gamma)
-        drop = sum(map(any, steps.combined)) + drop_by_definition(steps.C)
+        rest = _beyond_centered(C) - sum(map(any, steps.combined)) - drop_by_definition(steps.C)
     else:
-        drop = drop_by_definition(game.A + game.B)
-    formula = game.rank - drop - _gain_over_one(game, reduction.gamma)
+        rest = as_lemma(_beyond_drop, C, "rank(A + B) − l − rank(A† + B†)")
+    formula = _centered(game).rank_at(reduction.gamma) + rest
     return Sides(reduction.game.rank, formula, names=("$rank(Â + B̂)$", "the formula"))
 
 

@@ -118,7 +118,8 @@ class Trace:
         if not self._is_open:
             self.spoil(_KEPT)
         truth = self.peek(condition)
-        self.facts[condition if truth else ~condition] = Asked(question, truth) if question else None
+        fact = condition if truth else ~condition
+        self.facts[fact] = Asked(question, truth) if question else self.facts.get(fact)
         return truth
 
     def count(self, conditions: tuple[Condition, ...], question: str) -> int:
