@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, singledispatch
 from itertools import groupby
 from typing import TYPE_CHECKING
 
 from ..display import Displayable, Listing
 from ..equilibria.dominance import Removal
 from ..equilibria.elimination import Dominance, Loss
+from ..linalg import Matrix
 from ..progress import Progress
 from .refinements import as_witness
 from .results import Column, Kind, declared
@@ -58,15 +59,20 @@ class EliminationOutcomes(Listing[Elimination]):
     original: Game
 
 
+@singledispatch
+def dominance_in(A: Matrix, B: Matrix, progress: Progress, weak: bool, mixed: bool) -> Dominance:
+    return Dominance(A, B, progress, weak=weak, mixed=mixed)
+
+
 def remove_dominated(game: Game, weak: bool, mixed: bool, show: bool) -> Elimination:
     with Progress("Removing dominated strategies", "pivots", show=show) as progress:
-        order = Dominance(game.A, game.B, progress, weak=weak, mixed=mixed).in_turns()
+        order = dominance_in(game.A, game.B, progress, weak, mixed).in_turns()
     return _after(game, order, weak, mixed)
 
 
 def elimination_outcomes(game: Game, weak: bool, mixed: bool, show: bool) -> EliminationOutcomes:
     with Progress("Trying every order of elimination", "steps", show=show) as progress:
-        orders = Dominance(game.A, game.B, progress, weak=weak, mixed=mixed).in_every_order()
+        orders = dominance_in(game.A, game.B, progress, weak, mixed).in_every_order()
     return EliminationOutcomes(tuple(_after(game, order, weak, mixed) for order in orders), game)
 
 

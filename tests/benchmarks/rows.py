@@ -214,8 +214,9 @@ PROOFS = [
     proof("if nondegenerate, an odd number", theorems.oddness, (3, 3), 10),
     proof("if nondegenerate, at most 7", theorems.at_most_seven, (3, 3), 10),
     proof("refuted: at most 5", theorems.at_most_five, (3, 3), 10, "refuted"),
-    proof("a strictly dominated row is not played", theorems.strictly_dominated_is_unplayed, (3, 3), 10),
+    proof("no strictly dominated row is played", theorems.strictly_dominated_is_unplayed, (3, 3), 10),
     proof("refuted: nor a weakly dominated one", theorems.weakly_dominated_is_unplayed, (3, 3), 10, "refuted"),
+    proof("what is played survives iterated pure dominance", theorems.survives_elimination, (3, 3), 10),
     proof("an equilibrium is a correlated one", theorems.is_correlated, (3, 3), 30),
     proof("it pays the maximin value, zero-sum", theorems.pays_maximin, (2, 3), 30, among="zero-sum"),
     proof("it pays the maximin value, zero-sum", theorems.pays_maximin, (3, 3), 30, among="zero-sum"),
@@ -223,10 +224,10 @@ PROOFS = [
     proof("refuted: at most 1", theorems.rank_one_at_most, (3, 3), 10, "refuted"),
     proof("main theorem: equivalence", claims["reduction_is_equivalent"], (2, 3), 60),
     proof("main theorem: minimality", claims["reduction_is_minimal"], (2, 3), 60),
-    proof("main theorem: rank formula", claims["rank_formula"], (2, 2), None),
+    proof("main theorem: rank formula", claims["rank_formula"], (2, 3), 60),
     proof("equivalence, almost all games", claims["reduction_is_equivalent"], (3, 3), 60, generic=True),
     proof("minimality, almost all games", claims["reduction_is_minimal"], (3, 3), 60, generic=True),
-    proof("rank formula, almost all games", claims["rank_formula"], (2, 3), None, generic=True),
+    proof("rank formula, almost all games", claims["rank_formula"], (3, 3), 60, generic=True),
 ]
 TABLES = {
     "Reduction": REDUCTION,

@@ -29,15 +29,24 @@ def at_most_five(game):
 
 @claim(about="equilibrium")
 def strictly_dominated_is_unplayed(game, e):
-    assume(all(x < y for x, y in zip(game.A.row(0), game.A.row(1))), "the second row beats the first")
-    return e.p[0] == 0
+    def beats(other, row):
+        return all(x > y for x, y in zip(other, row))
+
+    return all(weight == 0 for weight, row in zip(e.p, game.A) if any(beats(other, row) for other in game.A))
 
 
 @claim(about="equilibrium")
 def weakly_dominated_is_unplayed(game, e):
-    first, second = game.A.row(0), game.A.row(1)
-    assume(all(x <= y for x, y in zip(first, second)) and first != second, "the second row weakly beats the first")
-    return e.p[0] == 0
+    def beats(other, row):
+        return all(x >= y for x, y in zip(other, row)) and other != row
+
+    return all(weight == 0 for weight, row in zip(e.p, game.A) if any(beats(other, row) for other in game.A))
+
+
+@claim(about="equilibrium")
+def survives_elimination(game, e):
+    (rows, columns), kept = e.support, game.remove_dominated(mixed=False)
+    return set(rows) <= set(kept.rows) and set(columns) <= set(kept.columns)
 
 
 @claim(about="equilibrium")

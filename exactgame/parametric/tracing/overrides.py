@@ -7,6 +7,7 @@ because its steps would split cases that its answer does not.
 from ...game.checks import degeneracy_of
 from ...game.choices import one_of_several
 from ...game.correlated import best_correlation
+from ...game.elimination import dominance_in
 from ...game.equilibria import equilibria_of, solution_of
 from ...game.maximin import guarantee
 from ...game.pure import pure_equilibria_of
@@ -18,7 +19,7 @@ from ...pencils.pencil import least_positive_rank
 from ...pencils.spectrum import spectrum
 from ...polyhedra.program import outcome_with_letters
 from ...reduction import rank_curve
-from . import choices, curve, equilibria, matrices, programs, solutions
+from . import choices, curve, dominance, equilibria, matrices, programs, solutions
 from .matrices import TracedMatrix
 from .trace import Trace
 
@@ -35,6 +36,7 @@ rank_curve.register(TracedMatrix, curve.rank_curve)
 equilibria_of.register(TracedMatrix, equilibria.unlisted)
 pure_equilibria_of.register(TracedMatrix, equilibria.unlisted_pure)
 degeneracy_of.register(TracedMatrix, equilibria.degeneracy)
+dominance_in.register(TracedMatrix, dominance.dominance)
 
 one_of_several.register(Trace, choices.one_of_several)
 outcome_with_letters.register(Trace, programs.outcome)
