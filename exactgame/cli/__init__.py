@@ -5,6 +5,7 @@ Exit status: 0 done, 1 the answer is no, 2 bad input or too little memory, 130 i
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import warnings
@@ -13,6 +14,13 @@ from collections.abc import Sequence
 from ..errors import AmbiguousInputWarning, ExactGameError, RoundedFloatWarning
 from .arguments import parser
 from .terminal import complain, tolerate_any_encoding
+
+
+def program() -> int:
+    """`main`, in a process that ends with it."""
+    status = main()
+    gc.freeze()  # spares the last search for garbage, which is a sixth of a quick command's time
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
