@@ -5,7 +5,7 @@ import time
 from exactgame import ExactGameError, ParametricGame
 from tests.benchmarks import inputs
 
-SIZES = [(8, "t"), (9, "t"), (4, "st"), (3, "rst")]
+SIZES = [(8, "t"), (9, "t"), (10, "t"), (4, "st"), (3, "rst")]
 
 
 def cases(question):
